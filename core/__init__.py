@@ -1,0 +1,23 @@
+"""GravMag's numerics, on numpy and scipy alone. The names below are public, and stay; the modules are not."""
+
+from .crests.tracing import edge_lines
+from .derivatives import derivative
+from .edges import analytic_signal, il, ilthg, ithg, las, logistic, lthg, tahg, tdx, thdr, theta, thg, tilt
+from .errors import Cancelled, GravMagError
+from .euler.acceptance import Acceptance
+from .euler.inputs import Gradients
+from .euler.sources import euler_sources
+from .euler.windows import euler_deconvolution
+from .grid import Grid
+from .monitor import watch
+from .nfg.analysis import normalized_full_gradient
+from .reduction import reduce_to_equator, reduce_to_pole
+from .transforms import bandpass, continuation, vertical_integral
+from .trend import regional
+
+__all__ = [
+    "Acceptance", "Cancelled", "Gradients", "GravMagError", "Grid", "analytic_signal", "bandpass", "continuation",
+    "derivative", "edge_lines", "euler_deconvolution", "euler_sources", "il", "ilthg", "ithg", "las", "logistic",
+    "lthg", "normalized_full_gradient", "reduce_to_equator", "reduce_to_pole", "regional", "tahg", "tdx", "thdr",
+    "theta", "thg", "tilt", "vertical_integral", "watch",
+]  # fmt: skip

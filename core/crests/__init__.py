@@ -1,0 +1,1 @@
+"""From an edge filter's grid to lines."""

@@ -1,0 +1,94 @@
+"""Which Euler solutions are kept, and the account of those that are not."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from ..errors import Message
+from ..grid import Array
+from ..monitor import note, warn
+from .solutions import Solutions
+
+
+@dataclass(frozen=True)
+class Acceptance:
+    """Limits on a solution. Lengths are metres, and depths are below the ground."""
+
+    tolerance: float = 10.0  # depth error, as % of the distance below the level of the (continued) field
+    max_distance: float | None = None  # from the window's centre; None is half the window's width
+    min_depth: float = 0.0
+    max_depth: float | None = None
+    keep: float = 25.0  # % of those that pass, with the least relative depth error
+    min_signal: float = 2.0  # variation of T_z in the window, over what noise alone gives
+
+
+class Criterion(IntEnum):
+    """In the order they are applied."""
+
+    NO_DATA = 0
+    SINGULAR = 1
+    SIGNAL = 2
+    MIN_DEPTH = 3
+    MAX_DEPTH = 4
+    TOLERANCE = 5
+    DISTANCE = 6
+    OUTSIDE = 7
+    KEEP = 8
+
+
+_REASON_AND_CURE = {
+    Criterion.NO_DATA: (Message("the window touches no-data"), Message("Use a smaller window (WINDOW).")),
+    Criterion.SINGULAR: (
+        Message("the window is singular"),
+        Message("The field is flat, or varies in one direction only. Check the grid and the band."),
+    ),
+    Criterion.SIGNAL: (
+        Message("the signal is lost in noise"),
+        Message("Continue upward first (UPWARD), or lower the least signal-to-noise ratio (MIN_SIGNAL)."),
+    ),
+    Criterion.MIN_DEPTH: (
+        Message("shallower than the least depth"),
+        Message("Lower the least depth (MIN_DEPTH), or check the structural index and the sensor's height."),
+    ),
+    Criterion.MAX_DEPTH: (Message("deeper than the greatest depth"), Message("Raise the greatest depth (MAX_DEPTH).")),
+    Criterion.TOLERANCE: (
+        Message("the depth error is over the tolerance"),
+        Message("Raise the tolerance (TOLERANCE), or use a larger window."),
+    ),
+    Criterion.DISTANCE: (
+        Message("too far from the window's centre"),
+        Message("Raise the greatest distance (MAX_DISTANCE)."),
+    ),
+    Criterion.OUTSIDE: (Message("outside the map"), Message("The sources lie beyond the grid. Use a larger grid.")),
+    Criterion.KEEP: (Message("not among the best"), Message("Keep a larger share (KEEP).")),
+}
+
+
+def report(removed: Array, solutions: Solutions, *, offset: float, trusted: tuple[float, float]) -> None:
+    """Log what each criterion removed. `offset` turns a depth into a distance below the field's level."""
+    note("{kept} solutions from {windows} windows.", kept=len(solutions), windows=len(solutions) + int(removed.sum()))
+    for criterion, (reason, _) in _REASON_AND_CURE.items():
+        note("Removed {count}: {reason}.", count=int(removed[criterion]), reason=reason)
+    if not len(solutions):
+        # The last criterion to remove any is the one that removed all that had come so far. Noise
+        # that took most windows before that is the deeper cause.
+        last = Criterion(int(np.flatnonzero(removed)[-1]))
+        if last > Criterion.SIGNAL and removed[Criterion.SIGNAL + 1 :].sum() < 0.001 * removed[Criterion.SIGNAL]:
+            last = Criterion.SIGNAL
+        reason, cure = _REASON_AND_CURE[last]
+        warn("No solution is left: {reason}. {cure}", reason=reason, cure=cure)
+        return
+    least, most = (limit - offset for limit in trusted)
+    outside = np.count_nonzero((solutions.depth < least) | (solutions.depth > most)) / len(solutions)
+    if outside > 0.5:
+        warn(
+            "{share:.0%} of the depths lie outside {least:.0f}–{most:.0f} m, the range that this window can be "
+            "trusted for (one cell to twice its width). Use a larger window for deep sources, or a finer grid for "
+            "shallow ones.",
+            share=outside,
+            least=max(least, 0.0),
+            most=max(most, 0.0),
+        )

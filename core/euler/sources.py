@@ -1,0 +1,155 @@
+"""One Euler solution for each source: at the peaks of the analytic signal, in windows sized to the anomalies."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import astuple, dataclass, fields
+
+import numpy as np
+
+from ..grid import Array, Grid, by_strips
+from ..lazy import ndimage, spatial
+from ..monitor import each, note, stages, warn
+from .inputs import EulerInputs
+from .solutions import Solutions
+
+_PEAK_OVER_NOISE = 4.5
+_PEAK_OVER_STRONGEST = 1e-4
+_GREATEST_DEPTH_ERROR = 0.15
+# An estimate this far outside 0 to 3 is no body at all; a nearer one is held to the range.
+_INDEX_SLACK = 0.8
+_SMALLEST_RADIUS = 3
+# Larger windows are sampled, which costs a smooth anomaly nothing.
+_RADIUS_IN_SAMPLES = 24
+
+
+@dataclass
+class _Source:
+    x: float
+    y: float
+    depth: float
+    depth_err: float
+    xy_err: float
+    si: float
+    background: float
+    strength: float = 0.0
+
+
+def _half_width(amplitude: Grid, row: int, column: int) -> float:
+    """Metres from a peak to where it has fallen to half, or to the foot of a neighbour, on its steeper sides."""
+    reaches = []
+    limit = min(amplitude.shape) // 3
+    for line, at, spacing in (
+        (amplitude.values[row], column, amplitude.dx),
+        (amplitude.values[:, column], row, amplitude.dy),
+    ):
+        for ray in (line[at : at + limit], line[at::-1][:limit]):
+            ended = ~(ray > ray[0] / 2) | (ray > 1.2 * np.minimum.accumulate(ray))
+            reaches.append(spacing * (ended.argmax() if ended.any() else limit))
+    return float(np.median(reaches))
+
+
+def _equations(inputs: EulerInputs, x: float, y: float, radius: float) -> tuple[Array, float] | None:
+    """Rows of T_x, T_y, T_z, T, x T_x + y T_y, 1, x and y around a point, and how many are independent."""
+    grid = inputs.field
+    radius = max(radius, _SMALLEST_RADIUS * max(grid.dx, grid.dy))
+    blur = radius / 6
+    spans = [
+        slice(max(math.floor((at - 1.5 * radius) / step), 0), min(math.ceil((at + 1.5 * radius) / step) + 1, side))
+        for at, step, side in zip((y, x), (grid.dy, grid.dx), grid.shape)
+    ]
+    if min(span.stop - span.start for span in spans) < _SMALLEST_RADIUS:
+        return None
+    field, along_x, along_y, down = inputs.block(*spans)
+    north, east = np.mgrid[spans[0], spans[1]] * np.array([grid.dy, grid.dx])[:, None, None] - [[[y]], [[x]]]
+    terms = np.array([along_x, along_y, down, field, east * along_x + north * along_y, east * 0 + 1, east, north])
+    valid = np.isfinite(field)
+    # The equation holds at every cell, so it holds exactly for any average of cells. Averaging quiets
+    # the noise in the gradients, which would otherwise pull both the depth and the index down.
+    terms = ndimage.gaussian_filter(np.where(valid, terms, 0.0), (0, blur / grid.dy, blur / grid.dx), mode="constant")
+    step = max(1, int(radius / grid.cell / _RADIUS_IN_SAMPLES))
+    used = (valid & (np.hypot(east, north) <= radius))[::step, ::step]
+    area = np.count_nonzero(used) * (step * grid.cell) ** 2
+    if area < 0.6 * math.pi * radius**2:
+        return None
+    return terms[:, ::step, ::step][:, used], area / max(2 * math.pi * blur**2, grid.cell**2)
+
+
+def _fit(inputs: EulerInputs, x: float, y: float, radius: float, index: float | None) -> _Source | None:
+    found = _equations(inputs, x, y, radius)
+    if found is None:
+        return None
+    (along_x, along_y, down, field, right, *plane), independent = found
+    # A tilted background takes up the fields of the neighbours.
+    design = np.column_stack([along_x, along_y, down, *plane] + ([-field] if index is None else []))
+    right = right + (index or 0.0) * field
+    scale = np.linalg.norm(design, axis=0)
+    scale[:3] = np.linalg.norm(scale[:3])  # one scale, so that along a ridge the solution stays at the peak
+    if not scale.all():
+        return None
+    inverse = np.linalg.pinv(design / scale, rcond=1e-6) / scale[:, None]
+    unknowns = inverse @ right
+    variance = np.sum((right - design @ unknowns) ** 2) / max(independent - len(unknowns), 1.0)
+    errors = np.sqrt(variance * np.sum(inverse**2, axis=1))
+    if index is None:
+        index = float(unknowns[-1])
+        if not -_INDEX_SLACK <= index <= 3 + _INDEX_SLACK:
+            return None
+        if not 0 <= index <= 3:
+            return _fit(inputs, x, y, radius, min(max(index, 0.0), 3.0))
+    east, north, depth, constant = unknowns[:4]
+    if depth <= 0 or math.hypot(east, north) > max(radius, inputs.field.cell):
+        return None
+    background = constant / index + inputs.level if index else constant
+    return _Source(x + east, y + north, depth, errors[2], math.hypot(errors[0], errors[1]), index, background)
+
+
+def _source_under(inputs: EulerInputs, amplitude: Grid, row: int, column: int, index: float | None) -> _Source | None:
+    width = _half_width(amplitude, row, column)
+    first = _fit(inputs, column * amplitude.dx, row * amplitude.dy, 1.5 * width, index)
+    # An inclined field puts the peak beside its source, so the second window is centred on the first answer.
+    source = first and _fit(inputs, first.x, first.y, min(max(first.depth, width), 2.5 * width), index)
+    if source is None or source.depth_err > _GREATEST_DEPTH_ERROR * source.depth:
+        return None
+    # No body makes a peak much narrower than its depth: such a peak is a ripple on another's flank.
+    if source.depth > 4 * max(width, amplitude.cell):
+        return None
+    source.strength = amplitude.values[row, column]
+    return source
+
+
+def _distinct(sources: list[_Source]) -> list[_Source]:
+    """Of sources closer together than half their depth, the strongest."""
+    sources = sorted(sources, key=lambda source: -source.strength)
+    places = np.array([(source.x, source.y) for source in sources]).reshape(-1, 2)
+    tree, taken, kept = spatial.cKDTree(places), np.zeros(len(sources), bool), []
+    for number, source in enumerate(sources):
+        if not taken[number]:
+            kept.append(source)
+            taken[tree.query_ball_point(places[number], source.depth / 2)] = True
+    return kept
+
+
+@stages(2, 1, 6)
+def euler_sources(
+    grid: Grid, *, structural_index: float | None = None, upward: float = 0.0, sensor_height: float = 0.0
+) -> Solutions:
+    """One solution for each peak of the analytic signal. Without `structural_index`, each gets its own."""
+    inputs = EulerInputs(grid, upward=upward)
+    everything = slice(0, grid.shape[1])
+    amplitude = by_strips(grid, lambda strip: np.linalg.norm(inputs.block(strip, everything)[1:], axis=0))
+    heights = np.nan_to_num(amplitude.values, nan=np.inf)  # so that no cell beside no-data is a peak
+    least = max(_PEAK_OVER_NOISE * inputs.noise, _PEAK_OVER_STRONGEST * float(np.nanmax(amplitude.values)))
+    tops = ndimage.maximum_filter(heights, 5, mode="constant", cval=np.inf)
+    peaks = np.argwhere(
+        (heights == tops) & (amplitude.values > least) & (heights > ndimage.minimum_filter(heights, 5) * 1.0001)
+    )
+    fitted = [_source_under(inputs, amplitude, row, column, structural_index) for row, column in each(peaks.tolist())]
+    offset = upward + sensor_height
+    sources = _distinct([source for source in fitted if source and source.depth > offset])
+    note("{sources} sources from {peaks} peaks of the analytic signal.", sources=len(sources), peaks=len(peaks))
+    if not sources:
+        warn("No source was found. If the grid is noisy, continue it upward first (UPWARD).")
+    columns = np.array([astuple(source) for source in sources]).reshape(-1, len(fields(_Source))).T
+    columns[2] -= offset
+    return Solutions(*columns)

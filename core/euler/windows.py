@@ -1,0 +1,166 @@
+"""Euler deconvolution in a window that moves one cell at a time (Thompson 1982; Reid et al. 1990)."""
+
+from __future__ import annotations
+
+import math
+import threading
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .. import parallel
+from ..errors import GravMagError
+from ..grid import Array, Grid
+from ..monitor import stages
+from .acceptance import Acceptance, Criterion, report
+from .inputs import EulerInputs, Gradients
+from .least_squares import TileSolver
+from .solutions import Solutions
+
+# Windows in a tile, by rows and columns.
+_TILE = (256, 256)
+
+
+@dataclass
+class _Found:
+    """The solutions of one tile that pass, and how many each criterion removed."""
+
+    columns: dict[str, Array]
+    removed: Array
+
+
+@dataclass
+class _Scan:
+    inputs: EulerInputs
+    index: float
+    window: int
+    acceptance: Acceptance
+    offset: float
+
+    def __post_init__(self) -> None:
+        self._per_thread = threading.local()
+
+    def _solver(self) -> TileSolver:
+        if not hasattr(self._per_thread, "solver"):
+            cells = math.prod(side + self.window - 1 for side in _TILE)
+            with_constant = self.inputs.regional is None or self.index == 0
+            self._per_thread.solver = TileSolver(cells, self.window, with_constant=with_constant)
+        return self._per_thread.solver
+
+    def tile(self, corners: tuple[slice, slice]) -> _Found:
+        grid, limits, window = self.inputs.field, self.acceptance, self.window
+        rows, columns = (slice(span.start, span.stop + window - 1) for span in corners)
+        field, along_x, along_y, down = self.inputs.block(rows, columns)
+        height, width = field.shape
+        # Coordinates are local to the tile: large ones would swamp the sums.
+        x, y = (np.arange(width) - width // 2) * grid.dx, (np.arange(height) - height // 2) * grid.dy
+        fit = self._solver()
+        with np.errstate(all="ignore"):  # singular and blank windows are sorted out below
+            fit.solve(along_x, along_y, down, x * along_x + y[:, None] * along_y + self.index * field)
+
+        left = np.tile(np.arange(width) <= width - window, height)[: fit.z.size]
+        counts = [np.count_nonzero(left)]
+        for passes in (
+            fit.complete,
+            fit.regular,
+            fit.contrast >= (limits.min_signal * self.inputs.noise * window) ** 2,
+            fit.z > max(limits.min_depth + self.offset, 0.0),
+            fit.z <= (math.inf if limits.max_depth is None else limits.max_depth + self.offset),
+            fit.z_error <= limits.tolerance / 100 * fit.z,
+        ):
+            left &= passes
+            counts.append(np.count_nonzero(left))
+
+        chosen = np.flatnonzero(left)
+        row, column = np.divmod(chosen, width)
+        east, north, centre = fit.x[chosen] - x[0], fit.y[chosen] - y[0], (window - 1) / 2
+        reach = window * grid.cell / 2 if limits.max_distance is None else limits.max_distance
+        near = (east - (column + centre) * grid.dx) ** 2 + (north - (row + centre) * grid.dy) ** 2 <= reach**2
+        chosen, east, north = chosen[near], east[near] + columns.start * grid.dx, north[near] + rows.start * grid.dy
+        inside = _within(east / grid.dx, grid.shape[1]) & _within(north / grid.dy, grid.shape[0])
+        counts += [chosen.size, np.count_nonzero(inside), np.count_nonzero(inside)]
+        chosen = chosen[inside]
+        found = {
+            "x": east[inside],
+            "y": north[inside],
+            "depth": fit.z[chosen],
+            "background": self._background(fit, chosen, rows, columns),
+            # Seven digits are plenty for these, and there may be one for every cell.
+            "depth_err": fit.z_error[chosen].astype(np.float32),
+            "xy_err": fit.horizontal_error(chosen).astype(np.float32),
+            "strength": (np.sqrt(fit.power[chosen]) / window).astype(np.float32),
+        }
+        return _Found(found, -np.diff(counts))
+
+    def _background(self, fit: TileSolver, chosen: Array, rows: slice, columns: slice) -> Array:
+        if self.index == 0:
+            return fit.constant(chosen)
+        if self.inputs.regional is None:
+            return fit.constant(chosen) / self.index + self.inputs.level
+        row, column = np.divmod(chosen, columns.stop - columns.start)
+        return self.inputs.regional.values[rows, columns][row + self.window // 2, column + self.window // 2]
+
+
+def _within(position: Array, cells: int) -> Array:
+    return (position >= -0.5) & (position <= cells - 0.5)
+
+
+def _best(tiles: list[_Found], percent: float) -> dict[str, Array]:
+    """The tiles' solutions with the least relative depth error, joined. The tiles are emptied as it goes."""
+    errors = [(tile.columns["depth_err"] / tile.columns["depth"]).astype(np.float32) for tile in tiles]
+    total = sum(error.size for error in errors)
+    count = math.ceil(total * percent / 100)
+    kept = np.ones(total, bool)
+    if count < total:
+        kept[np.argpartition(np.concatenate(errors), count)[count:]] = False
+    masks = np.split(kept, np.cumsum([error.size for error in errors])[:-1])
+    chosen = [np.flatnonzero(mask) for mask in masks] if count < total else [slice(None)] * len(tiles)
+    return {
+        name: np.concatenate([tile.columns.pop(name)[some] for tile, some in zip(tiles, chosen)])
+        for name in list(tiles[0].columns)
+    }
+
+
+@stages(1, 3)
+def euler_deconvolution(
+    grid: Grid,
+    *,
+    structural_index: float = 1.0,
+    window: int = 10,
+    upward: float = 0.0,
+    sensor_height: float = 0.0,
+    kato: bool = False,
+    gradients: Gradients | None = None,
+    regional: Grid | None = None,
+    acceptance: Acceptance | None = None,
+) -> Solutions:
+    """Solve Euler's equation in every `window` × `window` block of cells, and return the accepted solutions.
+
+    T_z is by Fourier filter, or with `kato` by the operators of Dang Van Liet (2005). The background is solved
+    in each window unless `regional` gives it. Depths are below the ground, `sensor_height` under the grid.
+    """
+    if not 3 <= window <= min(grid.shape):
+        raise GravMagError(
+            "A window of {window} cells does not fit. Use 3 to {most} cells.", window=window, most=min(grid.shape)
+        )
+    acceptance = acceptance or Acceptance()
+    if acceptance.max_depth is not None and acceptance.max_depth <= acceptance.min_depth:
+        raise GravMagError("The least depth must be less than the greatest. Swap or change them.")
+    offset = upward + sensor_height
+    trusted = (grid.cell, 2 * window * grid.cell)
+    if regional is not None and acceptance.max_depth is None:
+        # Far from any source, a window fits the given background's own misfit, closely and at a great depth.
+        acceptance = replace(acceptance, max_depth=trusted[1] - offset)
+    inputs = EulerInputs(grid, upward=upward, kato=kato, measured=gradients, regional=regional)
+    row_spans, column_spans = (parallel.spans(side - window + 1, step) for side, step in zip(grid.shape, _TILE))
+    corners = [(rows, columns) for rows in row_spans for columns in column_spans]
+    tiles = parallel.run(_Scan(inputs, structural_index, window, acceptance, offset).tile, corners)
+    del inputs
+    removed = np.sum([tile.removed for tile in tiles], axis=0)
+    passed = sum(tile.columns["x"].size for tile in tiles)
+    columns = _best(tiles, acceptance.keep)
+    columns["depth"] -= offset
+    solutions = Solutions(si=np.broadcast_to(float(structural_index), columns["x"].shape), **columns)
+    removed[Criterion.KEEP] = passed - len(solutions)
+    report(removed, solutions, offset=offset, trusted=trusted)
+    return solutions

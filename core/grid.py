@@ -1,0 +1,95 @@
+"""The one value that crosses between QGIS and the numerics."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import parallel
+from .errors import GravMagError
+
+Array = NDArray[Any]
+
+SMALLEST_SIDE = 8
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    """Values on evenly spaced nodes, with NaN for no-data.
+
+    Node `values[row, column]` lies at x = column · dx, y = row · dy, in metres on the ground:
+    **the first row is the southmost**. `rotation` turns the map's axes into the grid's, and
+    `convergence` turns true north into the map's north; both are degrees anticlockwise.
+    """
+
+    values: Array
+    dx: float
+    dy: float
+    rotation: float = 0.0
+    convergence: float = 0.0
+
+    def __post_init__(self) -> None:
+        values: Array = np.ma.filled(np.asanyarray(self.values, dtype=np.float64), np.nan)
+        object.__setattr__(self, "values", values)
+        if values.ndim != 2 or not (0 < self.dx < math.inf and 0 < self.dy < math.inf):
+            raise GravMagError("A grid needs rows and columns of values, and cell sizes above zero.")
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        rows, columns = self.values.shape
+        return rows, columns
+
+    @property
+    def cell(self) -> float:
+        """The side of a square with the area of one cell."""
+        return math.sqrt(self.dx * self.dy)
+
+    def with_values(self, values: Array) -> Grid:
+        return replace(self, values=values)
+
+    def azimuth_on_grid(self, true_azimuth: float) -> float:
+        """A bearing from true north, as degrees clockwise from the grid's y axis."""
+        return true_azimuth + self.rotation + self.convergence
+
+
+def require_usable(grid: Grid) -> None:
+    """Refuse a grid on which no filter means anything."""
+    rows, columns = grid.shape
+    if min(rows, columns) < SMALLEST_SIDE:
+        raise GravMagError(
+            "The grid has only {columns} × {rows} cells. Use one of at least {side} × {side}.",
+            columns=columns,
+            rows=rows,
+            side=SMALLEST_SIDE,
+        )
+    found = 0
+    for strip in parallel.strips(grid.shape):
+        found += int(np.count_nonzero(np.isfinite(grid.values[strip])))
+        if found >= SMALLEST_SIDE * SMALLEST_SIDE // 2:
+            return
+    raise GravMagError("The grid has data in only {count} cells. Check the band and its no-data value.", count=found)
+
+
+def by_strips(grid: Grid, compute: Callable[[slice], Array]) -> Grid:
+    """A grid like this one, whose rows are computed strip by strip, on all cores."""
+    values = np.empty(grid.shape)
+
+    def store(strip: slice) -> None:
+        with np.errstate(all="ignore"):  # NaN marks no-data, and passes through on purpose
+            values[strip] = compute(strip)
+
+    parallel.run(store, parallel.strips(grid.shape))
+    return grid.with_values(values)
+
+
+def thinned(values: Array, most: int = 250_000) -> Array:
+    """An even sample of the finite values, enough for statistics."""
+    step = max(1, int((values.size / most) ** (1 / values.ndim)))
+    sample = values[(slice(None, None, step),) * values.ndim]
+    finite = sample[np.isfinite(sample)]
+    return finite if finite.size >= 100 else values[np.isfinite(values)]

@@ -1,0 +1,55 @@
+"""scipy, imported on first use, so that the plugin loads quickly, and loads without it."""
+
+from __future__ import annotations
+
+import importlib
+import sys
+from types import ModuleType
+from typing import Any
+
+from .errors import GravMagError, Message
+
+
+def _how_to_install(package: str) -> Message:
+    if sys.platform == "win32":
+        return Message("Run OSGeo4W Setup, choose Advanced Install, and add python3-{package}.", package=package)
+    if sys.platform == "darwin":
+        return Message("Install the full QGIS package from qgis.org, which includes it.")
+    return Message(
+        "Install the system package python3-{package}; on Debian or Ubuntu: sudo apt install python3-{package}",
+        package=package,
+    )
+
+
+def require(module: str) -> ModuleType:
+    """Import a module of a library that not every QGIS package ships."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        package = module.partition(".")[0]
+        raise GravMagError(
+            "GravMag needs the Python library {package}, which this QGIS lacks. {cure}",
+            package=package,
+            cure=_how_to_install(package),
+        ) from error
+
+
+class _OnFirstUse:
+    def __init__(self, module: str) -> None:
+        self._module = module
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):  # tools that inspect objects must not set off the import
+            raise AttributeError(name)
+        return getattr(require(self._module), name)
+
+
+csgraph = _OnFirstUse("scipy.sparse.csgraph")
+fft = _OnFirstUse("scipy.fft")
+interpolate = _OnFirstUse("scipy.interpolate")
+ndimage = _OnFirstUse("scipy.ndimage")
+signal = _OnFirstUse("scipy.signal")
+sparse = _OnFirstUse("scipy.sparse")
+sparse_linalg = _OnFirstUse("scipy.sparse.linalg")
+spatial = _OnFirstUse("scipy.spatial")
+special = _OnFirstUse("scipy.special")

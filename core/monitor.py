@@ -1,0 +1,117 @@
+"""Progress, cancellation and log messages, without an argument on every numerical function."""
+
+from __future__ import annotations
+
+import logging
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
+from typing import TypeVar
+
+from .errors import Message
+
+T = TypeVar("T")
+
+
+def _ignore(_: object) -> None:
+    pass
+
+
+def _log(message: Message) -> None:
+    logging.getLogger("gravmag").info("%s", message)
+
+
+def _python_warning(message: Message) -> None:
+    warnings.warn(str(message), stacklevel=4)
+
+
+@dataclass(frozen=True)
+class _Listeners:
+    progress: Callable[[float], None] = _ignore
+    note: Callable[[Message], None] = _log
+    warning: Callable[[Message], None] = _python_warning
+
+
+@dataclass
+class _Span:
+    """What is left of a stretch of the progress bar, as the widths of its coming stages."""
+
+    position: float
+    widths: list[float]
+
+
+_listeners: ContextVar[_Listeners | None] = ContextVar("listeners", default=None)
+_span: ContextVar[_Span | None] = ContextVar("span", default=None)
+
+
+def _current() -> _Listeners:
+    return _listeners.get() or _Listeners()
+
+
+@contextmanager
+def _setting(variable: ContextVar[T], value: T) -> Iterator[None]:
+    token = variable.set(value)
+    try:
+        yield
+    finally:
+        variable.reset(token)
+
+
+@contextmanager
+def watch(
+    progress: Callable[[float], None] = _ignore,
+    *,
+    note: Callable[[Message], None] = _log,
+    warning: Callable[[Message], None] = _python_warning,
+) -> Iterator[None]:
+    """Report the work inside the block: `progress` gets 0 to 1, and cancels by raising."""
+    with _setting(_listeners, _Listeners(progress, note, warning)), _setting(_span, _Span(0.0, [1.0])):
+        yield
+
+
+@contextmanager
+def silence() -> Iterator[None]:
+    """Drop the notes and warnings of the work inside the block, which can still be cancelled."""
+    with _setting(_listeners, replace(_current(), note=_ignore, warning=_ignore)):
+        yield
+
+
+def _claim_stage() -> tuple[float, float]:
+    span = _span.get()
+    if span is None:
+        return 0.0, 0.0
+    start, width = span.position, span.widths.pop(0) if span.widths else 0.0
+    span.position += width
+    return start, width
+
+
+@contextmanager
+def stages(*weights: float) -> Iterator[None]:
+    """Be one stage of the caller, and share it among the stages inside by these weights.
+
+    A stage is a `stages` block, a function decorated with it, or a loop over `each`.
+    """
+    start, width = _claim_stage()
+    _current().progress(start)
+    with _setting(_span, _Span(start, [width * weight / sum(weights) for weight in weights])):
+        yield
+    _current().progress(start + width)
+
+
+def each(items: Sequence[T]) -> Iterator[T]:
+    """Loop over the items as one stage, whose body has no stages of its own."""
+    start, width = _claim_stage()
+    progress = _current().progress
+    for done, item in enumerate(items):
+        progress(start + width * done / len(items))
+        yield item
+
+
+def note(template: str, /, **values: object) -> None:
+    _current().note(Message(template, **values))
+
+
+def warn(template: str, /, **values: object) -> None:
+    _current().warning(Message(template, **values))

@@ -1,0 +1,41 @@
+# Sourced by the other scripts: installs what is missing, and names the Python that has QGIS.
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# QGIS's bindings serve the system's Python, which may not be first on PATH.
+SYSTEM_PYTHON=/usr/bin/python3
+TOOLS=${GRAVMAG_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/gravmag}
+QGIS_PACKAGES=(qgis python3-qgis qgis-providers python3-gdal python3-scipy python3-matplotlib fonts-dejavu-core)
+export QT_QPA_PLATFORM=offscreen PYTHONDONTWRITEBYTECODE=1
+
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+need_packages() {
+    local missing=() package
+    for package in "$@"; do
+        dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing+=("$package")
+    done
+    [ ${#missing[@]} = 0 ] && return
+    echo "Installing ${missing[*]}" >&2
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# need_venv NAME [VENV OPTION]: a venv in $TOOLS/NAME that holds scripts/requirements/NAME.txt.
+need_venv() {
+    local venv=$TOOLS/$1 requirements=$ROOT/scripts/requirements/$1.txt wanted
+    wanted=$("$SYSTEM_PYTHON" -V; cat "$requirements")
+    [ "$(cat "$venv/installed" 2>/dev/null)" = "$wanted" ] && return
+    need_packages python3-venv
+    "$SYSTEM_PYTHON" -m venv --clear "${@:2}" "$venv"
+    "$venv/bin/python" -m pip install -q -r "$requirements"
+    echo "$wanted" >"$venv/installed"
+}
+
+# The test tools see the system's QGIS. Harmonica and ppigrf stay apart, as they bring their own numpy.
+need_test_tools() {
+    need_venv tests --system-site-packages
+    need_venv peers
+    PYTHON=$TOOLS/tests/bin/python
+    export GRAVMAG_PEERS_PYTHON=$TOOLS/peers/bin/python
+}

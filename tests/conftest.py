@@ -1,0 +1,69 @@
+import importlib.util
+import os
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parents[1]
+
+# The checkout is the package, whatever its folder is called.
+_spec = importlib.util.spec_from_file_location("gravmag", ROOT / "__init__.py", submodule_search_locations=[str(ROOT)])
+sys.modules["gravmag"] = importlib.util.module_from_spec(_spec)
+_spec.loader.exec_module(sys.modules["gravmag"])
+
+_figures = []
+
+
+def pytest_addoption(parser):
+    parser.addoption("--figures", action="store_true", help="print the measurements that the docs quote")
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if config.getoption("--figures"):
+        terminalreporter.section("figures")
+        terminalreporter.write_line("\n".join(_figures))
+
+
+@pytest.fixture
+def figure(request):
+    """Record measurements for --figures."""
+
+    def record(**values):
+        _figures.append(f"{request.node.name}: " + ", ".join(f"{name} {value:.4g}" for name, value in values.items()))
+
+    return record
+
+
+def _needs(found, reason):
+    if not found:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session")
+def data():
+    folder = ROOT.parent / "shared" / "data"
+    _needs(folder.is_dir(), f"the real surveys are not in {folder}")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def peers():
+    """Run a snippet in the venv that has Harmonica and ppigrf, and return the JSON that it prints."""
+    from support.programs import run_json
+
+    python = os.environ.get("GRAVMAG_PEERS_PYTHON")
+    _needs(python, "Harmonica and ppigrf are installed by scripts/test")
+    return lambda code: run_json(python, code)
+
+
+@pytest.fixture
+def log():
+    """The notes and the warnings of the core."""
+    from types import SimpleNamespace
+
+    from gravmag.core import watch
+
+    said = SimpleNamespace(notes=[], warnings=[])
+    with watch(note=lambda m: said.notes.append(str(m)), warning=lambda m: said.warnings.append(str(m))):
+        yield said

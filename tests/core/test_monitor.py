@@ -1,0 +1,27 @@
+import numpy as np
+import pytest
+
+from gravmag import core
+from support.fields import nodes, point_mass
+
+GRID = core.Grid(point_mass(*nodes(700, 800, 100.0), 3e4, 4e4, 900), 100, 100)
+JOBS = [core.lthg, core.las, core.thg, core.euler_deconvolution, core.euler_sources, core.edge_lines]
+
+
+@pytest.mark.parametrize("job", JOBS)
+def test_progress_rises_to_the_end_in_small_steps(job):
+    seen = []
+    with core.watch(seen.append):
+        job(GRID)
+    steps = np.diff([0, *seen, 1])
+    assert steps.min() > -1e-9 and steps.max() < 0.7
+
+
+@pytest.mark.parametrize("job", JOBS)
+def test_the_callback_cancels(job):
+    def cancel_midway(fraction):
+        if fraction > 0.25:
+            raise core.Cancelled
+
+    with pytest.raises(core.Cancelled), core.watch(cancel_midway):
+        job(GRID)
