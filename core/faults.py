@@ -10,7 +10,7 @@ import numpy as np
 from . import parallel
 from .errors import GravMagError
 from .grid import Array
-from .gridding import places_among
+from .gridding import places_among, round_number
 from .lazy import spatial
 from .monitor import stages
 
@@ -80,6 +80,12 @@ def _medians(groups: Array, values: Array, count: int) -> Array:
     groups, values = groups[np.isfinite(values)], values[np.isfinite(values)]
     parts = np.split(values[np.argsort(groups, kind="stable")], np.cumsum(np.bincount(groups, minlength=count))[:-1])
     return np.array([np.median(part) if part.size else np.nan for part in parts])
+
+
+def natural_distance(points: Array, depths: Array) -> float:
+    """A deep source is placed less exactly, and so is a fault on a map of a large area."""
+    known = np.abs(depths[np.isfinite(depths)])
+    return round_number(max(np.median(known) / 2 if known.size else 0.0, np.hypot(*np.ptp(points, axis=0)) / 100, 1.0))
 
 
 @stages(4, 1)

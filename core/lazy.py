@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import importlib
+import importlib.util
 import sys
 from types import ModuleType
 from typing import Any
@@ -21,17 +21,26 @@ def _how_to_install(package: str) -> Message:
     )
 
 
+def _missing(package: str) -> GravMagError:
+    return GravMagError(
+        "GravMag needs the Python library {package}, which this QGIS lacks. {cure}",
+        package=package,
+        cure=_how_to_install(package),
+    )
+
+
+def require_installed(package: str) -> None:
+    """Check for a library without the cost of importing it."""
+    if importlib.util.find_spec(package) is None:
+        raise _missing(package)
+
+
 def require(module: str) -> ModuleType:
     """Import a module of a library that not every QGIS package ships."""
     try:
         return importlib.import_module(module)
     except ImportError as error:
-        package = module.partition(".")[0]
-        raise GravMagError(
-            "GravMag needs the Python library {package}, which this QGIS lacks. {cure}",
-            package=package,
-            cure=_how_to_install(package),
-        ) from error
+        raise _missing(module.partition(".")[0]) from error
 
 
 class _OnFirstUse:

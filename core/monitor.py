@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import logging
 import warnings
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TypeVar
 
 from .errors import Message
@@ -71,13 +71,6 @@ def watch(
         yield
 
 
-@contextmanager
-def silence() -> Iterator[None]:
-    """Drop the notes and warnings of the work inside the block, which can still be cancelled."""
-    with _setting(_listeners, replace(_current(), note=_ignore, warning=_ignore)):
-        yield
-
-
 def _claim_stage() -> tuple[float, float]:
     span = _span.get()
     if span is None:
@@ -106,6 +99,16 @@ def each(items: Sequence[T]) -> Iterator[T]:
     progress = _current().progress
     for done, item in enumerate(items):
         progress(start + width * done / len(items))
+        yield item
+
+
+def counted(items: Iterable[T], total: int) -> Iterator[T]:
+    """Like `each`, for about `total` small items that arrive one by one."""
+    start, width = _claim_stage()
+    progress = _current().progress
+    for done, item in enumerate(items):
+        if done % 1000 == 0:
+            progress(start + width * min(done / max(total, 1), 1))
         yield item
 
 

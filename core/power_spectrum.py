@@ -38,11 +38,22 @@ def _line(wavenumber: Array, ln_power: Array) -> tuple[float, Slope]:
     return misfit, Slope(wavenumber[0], wavenumber[-1], intercept, -slope / 2)
 
 
+def _is_noise(ln_power: Array) -> Array:
+    return ln_power < np.median(ln_power[-max(3, ln_power.size // 5) :]) + 1
+
+
+def quieting_height(grid: Grid) -> float:
+    """A height of continuation that weakens the noise by e² where it begins: one to six cells."""
+    wavenumber, ln_power = power_spectrum(grid)
+    onset = wavenumber[_is_noise(ln_power).argmax()]
+    return float(np.clip(2 / onset, grid.cell, 6 * grid.cell))
+
+
 def fit_slopes(wavenumber: Array, ln_power: Array) -> list[Slope]:
     """One or two straight lines, deepest first, between the spectrum's peak and its noise."""
-    floor = max(np.median(ln_power[-max(3, ln_power.size // 5) :]) + 1, ln_power.max() - _DYNAMIC_RANGE)
     start = int(ln_power.argmax())
-    stop = start + int(np.argmax(np.append(ln_power[start:] < floor, True)))
+    faint = _is_noise(ln_power) | (ln_power < ln_power.max() - _DYNAMIC_RANGE)
+    stop = start + int(np.argmax(np.append(faint[start:], True)))
     k, power = wavenumber[start:stop], ln_power[start:stop]
     if k.size < _FEWEST_RINGS:
         return []

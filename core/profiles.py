@@ -83,11 +83,16 @@ def _require_samples(count: int, fewest: int) -> None:
         )
 
 
-def without_gaps(profile: Profile, fewest: int) -> Profile:
-    """The profile from its first datum to its last, with short gaps bridged."""
+def known_samples(profile: Profile) -> Array:
     known = np.flatnonzero(np.isfinite(profile.values))
     if not known.size:
         raise GravMagError("It does not cross the grid's data. Move it, or check its CRS.")
+    return known
+
+
+def without_gaps(profile: Profile, fewest: int) -> Profile:
+    """The profile from its first datum to its last, with short gaps bridged."""
+    known = known_samples(profile)
     _require_samples(min(known.size, round(np.ptp(profile.distances[known]) / profile.resolution) + 1), fewest)
     bridged = _require_no_long_gap(profile.distances[known], profile.spacing)
     distances = profile.distances[known[0] : known[-1] + 1]

@@ -30,7 +30,7 @@ def _km(*vertices: tuple[float, float]) -> Array:
 def _paper_model(
     boxes: dict[str, tuple[float, ...]], lines: list[Array], direction: tuple[float, float] | None
 ) -> Survey:
-    """From rows of centre x and y, size east and north, top and bottom in km, and contrast. Outlines serve as faults."""
+    """From rows of centre, size east and north, top and bottom in km, and contrast. Outlines serve as faults."""
     corners = _km((-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5), (-0.5, -0.5))
     bodies = {
         name: Prism([corners * (east, north) + _km((x, y))], 1000 * top, 1000 * bottom, contrast)

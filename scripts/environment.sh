@@ -26,7 +26,7 @@ need_venv() {
     local venv=$TOOLS/$1 requirements=$ROOT/scripts/requirements/$1.txt wanted
     wanted=$("$SYSTEM_PYTHON" -V; cat "$requirements")
     [ "$(cat "$venv/installed" 2>/dev/null)" = "$wanted" ] && return
-    need_packages python3-venv
+    need_packages python3-venv ca-certificates
     "$SYSTEM_PYTHON" -m venv --clear "${@:2}" "$venv"
     "$venv/bin/python" -m pip install -q -r "$requirements"
     echo "$wanted" >"$venv/installed"
@@ -38,4 +38,17 @@ need_test_tools() {
     need_venv peers
     PYTHON=$TOOLS/tests/bin/python
     export GRAVMAG_PEERS_PYTHON=$TOOLS/peers/bin/python
+}
+
+# Python and mypy take a package's name from its folder, and a checkout may have any. $NAMED/gravmag is this one.
+name_checkout() {
+    NAMED=$(mktemp -d)
+    trap 'rm -r "$NAMED"' EXIT
+    ln -s "$ROOT" "$NAMED/gravmag"
+}
+
+# run_tool MODULE [ARGUMENTS]: one of scripts/tools, with QGIS and its Processing plugin at hand.
+run_tool() {
+    name_checkout
+    PYTHONPATH=$NAMED:/usr/share/qgis/python/plugins "$SYSTEM_PYTHON" -m "gravmag.scripts.tools.$1" "${@:2}"
 }

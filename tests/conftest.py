@@ -1,3 +1,4 @@
+import gc
 import importlib.util
 import os
 import sys
@@ -67,3 +68,31 @@ def log():
     said = SimpleNamespace(notes=[], warnings=[])
     with watch(note=lambda m: said.notes.append(str(m)), warning=lambda m: said.warnings.append(str(m))):
         yield said
+
+
+@pytest.fixture(scope="session")
+def plugin(qgis_app, qgis_processing):
+    """The plugin, loaded as qgis_process loads it, in English."""
+    qgis_app.setTranslation("en")
+    loaded = sys.modules["gravmag"].classFactory(None)
+    loaded.initProcessing()
+    yield loaded
+    loaded.unload()
+    gc.collect()  # a layer that outlives QGIS crashes Python's exit
+
+
+@pytest.fixture
+def run(plugin, qgis_new_project):
+    from support.toolbox import Runner
+
+    return Runner()
+
+
+@pytest.fixture(scope="session")
+def survey(plugin, tmp_path_factory):
+    """The files of the faulted low-latitude survey."""
+    from support.toolbox import Runner
+
+    folder = tmp_path_factory.mktemp("survey")
+    files = {name: folder / f"{name.lower()}.gpkg" for name in ("BODIES", "FAULTS", "LINES")}
+    return Runner()("sampledata", MODEL=2, OUTPUT=folder / "survey.tif", **files)

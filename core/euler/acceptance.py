@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -12,6 +13,10 @@ from ..grid import Array
 from ..monitor import note, warn
 from .solutions import Solutions
 
+# With solutions from more of the windows than this, the points hide the map that they are drawn on.
+_CROWDED = 0.05
+_NEVER_A_CROWD = 500
+
 
 @dataclass(frozen=True)
 class Acceptance:
@@ -21,8 +26,14 @@ class Acceptance:
     max_distance: float | None = None  # from the window's centre; None is half the window's width
     min_depth: float = 0.0
     max_depth: float | None = None
-    keep: float = 25.0  # % of those that pass, with the least relative depth error
+    keep: float | None = None  # % of those that pass, with the least relative depth error; None thins a crowd
     min_signal: float = 2.0  # variation of T_z in the window, over what noise alone gives
+
+    def quota(self, passed: int, windows: int) -> int:
+        """How many to keep, of those that `passed` among the `windows` that had data."""
+        if self.keep is None:
+            return min(passed, max(math.ceil(_CROWDED * windows), _NEVER_A_CROWD))
+        return math.ceil(passed * self.keep / 100)
 
 
 class Criterion(IntEnum):

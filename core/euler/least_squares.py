@@ -83,9 +83,9 @@ class TileSolver:
         for term, values in zip(terms, grids):
             term.reshape(-1, width)[:] = values
         product, columns, *spare = self._scratch[:, :cells]
-        pairs = [(first, second) for first in range(4) for second in range(first, 4)]
+        pairs = [(terms[first], terms[second]) for first in range(4) for second in range(first, 4)]
         for plane, out in enumerate(self._sums):
-            values = terms[plane] if plane < 4 else np.multiply(*(terms[i] for i in pairs[plane - 4]), out=product)
+            values = terms[plane] if plane < 4 else np.multiply(*pairs[plane - 4], out=product)
             summed = _running_sums(
                 _running_sums(values, self._window, width, spare, columns), self._window, 1, spare, out
             )

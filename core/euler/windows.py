@@ -105,16 +105,15 @@ def _within(position: Array, cells: int) -> Array:
     return (position >= -0.5) & (position <= cells - 0.5)
 
 
-def _best(tiles: list[_Found], percent: float) -> dict[str, Array]:
+def _best(tiles: list[_Found], count: int) -> dict[str, Array]:
     """The tiles' solutions with the least relative depth error, joined. The tiles are emptied as it goes."""
     errors = [(tile.columns["depth_err"] / tile.columns["depth"]).astype(np.float32) for tile in tiles]
     total = sum(error.size for error in errors)
-    count = math.ceil(total * percent / 100)
     kept = np.ones(total, bool)
     if count < total:
         kept[np.argpartition(np.concatenate(errors), count)[count:]] = False
     masks = np.split(kept, np.cumsum([error.size for error in errors])[:-1])
-    chosen = [np.flatnonzero(mask) for mask in masks] if count < total else [slice(None)] * len(tiles)
+    chosen = [np.flatnonzero(mask) if count < total else slice(None) for mask in masks]
     return {
         name: np.concatenate([tile.columns.pop(name)[some] for tile, some in zip(tiles, chosen)])
         for name in list(tiles[0].columns)
@@ -158,7 +157,7 @@ def euler_deconvolution(
     del inputs
     removed = np.sum([tile.removed for tile in tiles], axis=0)
     passed = sum(tile.columns["x"].size for tile in tiles)
-    columns = _best(tiles, acceptance.keep)
+    columns = _best(tiles, acceptance.quota(passed, passed + int(removed[Criterion.SINGULAR :].sum())))
     columns["depth"] -= offset
     solutions = Solutions(si=np.broadcast_to(float(structural_index), columns["x"].shape), **columns)
     removed[Criterion.KEEP] = passed - len(solutions)

@@ -72,7 +72,8 @@ def _separator(sample: list[str]) -> str:
     scores = {mark: sum(_count_numbers(_split(line, mark)) >= 3 for line in sample) for mark in _SEPARATORS}
     if not any(scores.values()):
         raise GravMagError(
-            "No line of the file has three numbers. It should be a Geosoft or Surfer grid, or text with X, Y and a value."
+            "No line of the file has three numbers. It should be a Geosoft or Surfer grid, or text "
+            "with X, Y and a value."
         )
     return next(mark for mark, score in scores.items() if score >= 0.7 * max(scores.values()))
 

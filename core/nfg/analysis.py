@@ -11,10 +11,10 @@ import numpy as np
 from ..errors import GravMagError
 from ..grid import Array
 from ..lazy import fft
-from ..monitor import each, stages, warn
+from ..monitor import each, note, stages, warn
 from . import harmonics as choice
 from . import locate
-from .depth import FALL_OFF, Stretch, corrected_depth
+from .depth import FALL_OFF, Stretch, corrected
 from .series import Peak, Series, without_end_line
 
 FEWEST_SAMPLES = 11
@@ -95,10 +95,10 @@ class _Line:
             peak, curve = choice.choose(series, round(self.most * share), length, stretch.between)
         if peak is None or peak.value < _FAINTEST:
             return None
-        depth, error = corrected_depth(stretch, peak, curve, self.shape)
+        distance, depth, error = corrected(stretch, peak, curve, self.shape)
         if not error / 2 < depth <= (self.max_depth or math.inf):
             return None
-        return Source(site.first * self.spacing + peak.distance, depth, peak.depth, error, peak.value, peak.harmonics)
+        return Source(site.first * self.spacing + distance, depth, peak.depth, error, peak.value, peak.harmonics)
 
 
 def _depth_to_show(sources: list[Source], length: float, harmonics: int) -> float:
@@ -145,7 +145,12 @@ def normalized_full_gradient(
     best, curve = choice.choose(series, most, length, at_least=harmonics or 0)
     # Detail much finer than the whole line's N is texture on its bodies, not more of them.
     sharpest = min(max(2 * best.harmonics, 32), most) if best else most
-    found = [line.source_at(site) for site in each(locate.sites(values, most, sharpest))]
-    sources = [source for source in found if source]
+    sites = locate.sites(values, most, sharpest)
+    sources = [source for site in each(sites) if (source := line.source_at(site))]
+    if len(sources) < len(sites):
+        note(
+            "Peaks of the gradient that gave no steady depth, or too great a one: {count}.",
+            count=len(sites) - len(sources),
+        )
     harmonics = harmonics or (best.harmonics if best else most)
     return Analysis(series, most, harmonics, max_depth or _depth_to_show(sources, length, harmonics), curve, sources)

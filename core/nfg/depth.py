@@ -30,11 +30,14 @@ class Stretch:
     max_depth: float
     between: tuple[float, float]
 
-    def depths(self, values: Array, ladder: Array) -> Array:
-        """The depth of the maximum for each N, or NaN where the section has none."""
+    def maxima(self, values: Array, ladder: Array) -> Array:
+        """The distances and the depths of the maximum for each N, NaN where the section has none."""
         series = self.series_of(values)
         peaks = (series.peak(harmonics, self.max_depth, self.between) for harmonics in ladder)
-        return np.array([peak.depth if peak else np.nan for peak in peaks])
+        return np.transpose([(peak.distance, peak.depth) if peak else (np.nan, np.nan) for peak in peaks])
+
+    def depths(self, values: Array, ladder: Array) -> Array:
+        return self.maxima(values, ladder)[1]
 
 
 def _median(values: Array) -> float:
@@ -65,13 +68,14 @@ def _misfit_noise(values: Array, twin: Array, harmonics: int) -> tuple[float, fl
     return float(np.sqrt(around) / max(abs(weights[0]), 1e-100)), min(float(above / around), 1.0)
 
 
-def corrected_depth(stretch: Stretch, peak: Peak, curve: list[Peak], shape: str) -> tuple[float, float]:
-    """The source's depth and its error, or NaN if no such body gives these maxima."""
+def corrected(stretch: Stretch, peak: Peak, curve: list[Peak], shape: str) -> tuple[float, float, float]:
+    """The source's distance, its depth and the depth's error, or NaN if no such body gives these maxima."""
     ladder = _ladder(peak, curve)
-    seen = stretch.depths(stretch.values, ladder)
+    distances, seen = stretch.maxima(stretch.values, ladder)
     if np.isnan(seen).all():
-        ladder, seen = np.array([peak.harmonics]), np.array([peak.depth])
-    offsets = np.linspace(0, stretch.length, stretch.values.size) - peak.distance
+        ladder, distances, seen = (np.array([part]) for part in (peak.harmonics, peak.distance, peak.depth))
+    distance = _median(distances)
+    offsets = np.linspace(0, stretch.length, stretch.values.size) - distance
     shallowest, resolution = 0.25 * (offsets[1] - offsets[0]), stretch.length / np.median(ladder)
 
     def twin_at(depth: float) -> Array:
@@ -88,7 +92,7 @@ def corrected_depth(stretch: Stretch, peak: Peak, curve: list[Peak], shape: str)
         if abs(change) < 0.003 * depth:
             break
     if np.isnan(step):
-        return np.nan, np.nan
+        return np.nan, np.nan, np.nan
 
     # Noise scatters the maximum, and lifts it too. Noisy copies of the twin measure both.
     noise, noise_share = _misfit_noise(stretch.values, twin_at(depth), int(ladder[-1]))
@@ -97,4 +101,4 @@ def corrected_depth(stretch: Stretch, peak: Peak, curve: list[Peak], shape: str)
     lift = noise_share * float(np.clip(np.nan_to_num(_median(trials)), -depth / 3, depth / 3))
     # A trial that loses the maximum altogether counts as wrong by the whole depth.
     scatter = np.mean(np.nan_to_num(trials - lift, nan=depth) ** 2)
-    return depth - lift, float(np.sqrt(scatter + np.nanvar(seen - expected) / 2 + step**2))
+    return distance, depth - lift, float(np.sqrt(scatter + np.nanvar(seen - expected) / 2 + step**2))

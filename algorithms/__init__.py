@@ -1,0 +1,1 @@
+"""The toolbox. Each algorithm declares its parameters, reads, calls the core, and writes."""

@@ -1,0 +1,140 @@
+"""What every algorithm shares: its names and help, and the one place where errors become messages."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.errors import Cancelled, GravMagError, Message
+from ..layers.about import ICON
+from ..layers.language import in_vietnamese, say, tr, without_diacritics
+from ..layers.read_features import VectorSource
+from ..layers.read_raster import RasterSource
+from .job import Inputs, Job, unopened
+
+GROUPS = {
+    "interpretation": Message("Interpretation"),
+    "edges": Message("Edge detection"),
+    "depth": Message("Depth"),
+    "transforms": Message("Transforms"),
+    "data": Message("Data"),
+}
+_COMMON_KEYWORDS = Message("gravity, magnetic, anomaly, geophysics")
+
+
+@dataclass(frozen=True)
+class Help:
+    shows: Message
+    use: Message
+    read: Message
+    reference: str
+
+    def sections(self) -> list[tuple[str, str]]:
+        return [
+            (tr("What it shows"), say(self.shows)),
+            (tr("When to use it"), say(self.use)),
+            (tr("How to read it"), say(self.read)),
+            (tr("Reference"), self.reference),
+        ]
+
+
+def search_tags(*messages: Message) -> list[str]:
+    """In both languages, with and without diacritics, whichever language QGIS is in."""
+    templates = [message.template for message in (*messages, _COMMON_KEYWORDS)]
+    phrases = [phrase.strip().lower() for text in templates for phrase in f"{text},{in_vietnamese(text)}".split(",")]
+    return list(dict.fromkeys([*phrases, *map(without_diacritics, phrases)]))
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    ID: str
+    GROUP: str
+    TITLE: Message
+    KEYWORDS: Message
+    HELP: Help
+    # Peak memory for each cell of the input grid. scripts/benchmark checks it.
+    BYTES_PER_CELL = 48
+
+    def declare(self) -> list[Any]:
+        """The parameters, in the dialog's order."""
+        raise NotImplementedError
+
+    def work(self, job: Job) -> dict[str, Any] | None:
+        """Write through `job.outputs`, and return any results that are numbers."""
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return say(self.TITLE)
+
+    def groupId(self) -> str:
+        return self.GROUP
+
+    def group(self) -> str:
+        return say(GROUPS[self.GROUP])
+
+    def icon(self) -> QIcon:
+        return QIcon(ICON)
+
+    def tags(self) -> list[str]:
+        return search_tags(self.TITLE, self.KEYWORDS)
+
+    def shortDescription(self) -> str:
+        return say(self.HELP.shows)
+
+    def shortHelpString(self) -> str:
+        return "\n".join(f"<b>{heading}.</b> {escape(text, quote=False)}" for heading, text in self.HELP.sections())
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for parameter in self.declare():
+            self.addParameter(parameter)
+
+    def checkParameterValues(self, parameters: Any, context: QgsProcessingContext) -> tuple[bool, str]:
+        # QGIS would say "not found" of a file that is there, but that it cannot read.
+        for parameter in self.parameterDefinitions():
+            value = parameters.get(parameter.name())
+            if parameter.type() == "raster" and value and not parameter.checkValueIsAcceptable(value, context):
+                return False, say(unopened(parameter.description(), str(value)).message)
+        return super().checkParameterValues(parameters, context)
+
+    def prepareAlgorithm(self, parameters: Any, context: QgsProcessingContext, _: QgsProcessingFeedback) -> bool:
+        self._inputs = Inputs(self, parameters, context)
+        return True
+
+    def run_as_step(self, parameters: dict[str, Any], parent: Job, feedback: QgsProcessingFeedback) -> dict[str, Any]:
+        """Run inside another algorithm. A parameter may be one of the layers that it has already taken."""
+        taken = {name: value for name, value in parameters.items() if isinstance(value, (RasterSource, VectorSource))}
+        plain = {name: value for name, value in parameters.items() if name not in taken}
+        self._inputs = Inputs(self, plain, parent.context)
+        for name, source in taken.items():
+            self._inputs.add(name, source)
+        return self.processAlgorithm(plain, parent.context, feedback)
+
+    def processAlgorithm(
+        self, parameters: Any, context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
+    ) -> dict[str, Any]:
+        feedback = feedback or QgsProcessingFeedback()
+        try:
+            job = Job(self, parameters, context, feedback, self._inputs, self.BYTES_PER_CELL)
+            results = job.carry_out(self.work)
+        except Cancelled:
+            return {}
+        except GravMagError as error:
+            message = say(error.message)
+        except MemoryError:
+            message = tr("The memory ran out. Close other programs, clip the area, or use larger cells.")
+        else:
+            self.looks = job.outputs.looks()
+            return results
+        finally:
+            del self._inputs  # or the input files stay open until Python next collects
+        # Raised out here, it carries no chain of tracebacks into the log, and holds on to no arrays.
+        raise QgsProcessingException(message)

@@ -1,0 +1,43 @@
+"""Every item of the toolbox."""
+
+from __future__ import annotations
+
+from .base import Algorithm
+from .data.forward_model import ForwardModel
+from .data.grid_points import GridPoints
+from .data.import_grid import ImportGrid
+from .data.sample_data import SampleData
+from .depth.euler import Euler
+from .depth.euler_sources import EulerSources
+from .depth.nfg import Nfg
+from .depth.nfg_table import NfgTable
+from .depth.profile import Profile
+from .edges import angles, gradients, logistic
+from .interpretation.compare_faults import CompareFaults
+from .interpretation.edge_lines import EdgeLines
+from .interpretation.interpret import Interpret
+from .transforms import filters, reduction
+from .transforms.power_spectrum import PowerSpectrum
+from .transforms.regional import Regional
+
+ALGORITHMS: tuple[type[Algorithm], ...] = (
+    Interpret,
+    EdgeLines,
+    CompareFaults,
+    *logistic.FILTERS,
+    *gradients.FILTERS,
+    *angles.FILTERS,
+    Euler,
+    EulerSources,
+    Nfg,
+    NfgTable,
+    Profile,
+    *filters.FILTERS,
+    *reduction.FILTERS,
+    Regional,
+    PowerSpectrum,
+    ImportGrid,
+    GridPoints,
+    ForwardModel,
+    SampleData,
+)

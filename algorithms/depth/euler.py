@@ -1,0 +1,208 @@
+"""Euler deconvolution in a moving window."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFileDestination
+
+from ...core import parallel, trend
+from ...core.errors import Message
+from ...core.euler.acceptance import Acceptance
+from ...core.euler.inputs import Gradients
+from ...core.euler.solutions import Solutions
+from ...core.euler.windows import euler_deconvolution
+from ...core.grid import Array
+from ...core.monitor import each, note, stages
+from ...layers import styles
+from ...layers.frame import Frame
+from ...layers.gdal_files import failing_as, unwritable
+from ...layers.language import tr
+from ...layers.memory import require_memory
+from ...layers.read_raster import read_aligned
+from .. import parameters
+from ..base import Algorithm, Help
+from ..job import Job
+from . import euler_points
+
+_OTHER_RASTERS = ("DX", "DY", "DZ", "REGIONAL")
+
+
+def _method_parameters() -> list[Any]:
+    measured = tr("On the input's own cells, in its units per metre. It replaces the computed derivative.")
+    return [
+        parameters.choice(
+            "DERIVATIVES",
+            tr("Derivatives"),
+            tr(
+                "Fourier is the default because it is right at every wavelength. Kato's operator, of the 2005 paper, "
+                "reads long waves too low, so its depths run too deep. It needs square cells."
+            ),
+            [tr("Fourier"), tr("Stirling and Kato")],
+        ),
+        parameters.raster("DX", tr("Measured gradient, east"), measured, optional=True),
+        parameters.raster("DY", tr("Measured gradient, north"), measured, optional=True),
+        parameters.raster("DZ", tr("Measured gradient, down"), measured, optional=True),
+        parameters.choice(
+            "BACKGROUND",
+            tr("Background"),
+            tr("Solving for it in each window follows any regional field. One surface is the 2005 paper's way."),
+            [tr("Solved in each window"), tr("One quadratic surface")],
+        ),
+        parameters.raster(
+            "REGIONAL",
+            tr("Regional field"),
+            tr("A known background, on the input's own cells. It replaces the choice above."),
+            optional=True,
+        ),
+    ]
+
+
+def _acceptance_parameters() -> list[Any]:
+    usual = Acceptance()
+    return [
+        parameters.number(
+            "TOLERANCE",
+            tr("Greatest depth error (%)"),
+            tr("Of the depth below the sensor, with any upward continuation. Raise it for more solutions."),
+            usual.tolerance,
+            0,
+            1e9,
+        ),
+        parameters.number(
+            "KEEP",
+            tr("Keep the best (%)"),
+            tr("Of those that pass every other test, by relative depth error. Empty: at most one for every 20 cells."),
+            None,
+            0,
+            100,
+        ),
+        *parameters.advanced(
+            parameters.number(
+                "MAX_DISTANCE",
+                tr("Greatest distance from the window's centre (m)"),
+                tr("Solutions from farther away spray over the map. Empty: half the window's width."),
+                None,
+                0,
+                1e12,
+            ),
+            parameters.number("MIN_DEPTH", tr("Least depth (m)"), tr("Below the ground. Empty: 0."), None, -1e12, 1e12),
+            parameters.number(
+                "MAX_DEPTH",
+                tr("Greatest depth (m)"),
+                tr("Empty: no limit, or twice the window's width where the background is a surface or a raster."),
+                None,
+                0,
+                1e12,
+            ),
+            parameters.number(
+                "MIN_SIGNAL",
+                tr("Least signal-to-noise ratio"),
+                tr("Windows that vary less than this many times the grid's noise give nothing. 0 switches it off."),
+                usual.min_signal,
+                0,
+                1000,
+            ),
+        ),
+    ]
+
+
+class Euler(Algorithm):
+    ID, GROUP = "euler", "depth"
+    TITLE = Message("Euler deconvolution")
+    KEYWORDS = Message("depth, structural index, fault, source, window")
+    HELP = Help(
+        Message("The position and depth of sources, from Euler's equation in a window that moves over the grid."),
+        Message(
+            "For depths along faults and contacts, from gravity or magnetic data. It needs no reduction to the pole. "
+            "Fourier derivatives are the default because Kato's operator reads long waves low and "
+            "gives depths too great."
+        ),
+        Message(
+            "Tight lines of points mark edges, and the right index gives the tightest. Depths are trusted from one "
+            "cell to twice the window's width. The log says how many solutions each test removed."
+        ),
+        "Thompson (1982); Reid et al. (1990); Dang Van Liet (2005)",
+    )
+    BYTES_PER_CELL = 64
+
+    def declare(self) -> list[Any]:
+        window = tr("It should span one anomaly, and be at least half as wide as the sources are deep.")
+        text = QgsProcessingParameterFileDestination(
+            "XYZ", tr("Text for Surfer"), "XYZ (*.dat *.xyz *.txt)", None, True, False
+        )
+        return [
+            *parameters.grid(),
+            parameters.structural_index(1.0),
+            parameters.number("WINDOW", tr("Window size (cells)"), window, 10, 3, 200, decimals=0),
+            parameters.upward(),
+            parameters.sensor_height(),
+            *_acceptance_parameters(),
+            *parameters.advanced(*_method_parameters()),
+            euler_points.declare(tr("Euler solutions")),
+            parameters.helped(text, tr("Three columns: x, y and depth.")),
+        ]
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        super().initAlgorithm(configuration)
+        self.addOutput(QgsProcessingOutputNumber("COUNT", tr("Number of solutions")))
+        self.addOutput(QgsProcessingOutputNumber("DEPTH_MIN", tr("Least depth (m)")))
+        self.addOutput(QgsProcessingOutputNumber("DEPTH_MAX", tr("Greatest depth (m)")))
+
+    @stages(1, 1, 20)
+    def _solve(self, job: Job) -> tuple[Solutions, Frame]:
+        grid, frame = job.grid()
+        given = [name for name in _OTHER_RASTERS if name in job.rasters]
+        require_memory(*grid.shape, self.BYTES_PER_CELL - 8 + 16 * len(given))
+        with stages(1, 1, 1, 1):
+            others = {name: read_aligned(job.rasters[name], frame) for name in given}
+            regional = others.get("REGIONAL") or (trend.regional(grid) if job.choice("BACKGROUND") else None)
+        acceptance = Acceptance(
+            tolerance=job.number("TOLERANCE"),
+            max_distance=job.optional("MAX_DISTANCE"),
+            min_depth=job.optional("MIN_DEPTH") or 0.0,
+            max_depth=job.optional("MAX_DEPTH"),
+            keep=job.optional("KEEP"),
+            min_signal=job.number("MIN_SIGNAL"),
+        )
+        solutions = euler_deconvolution(
+            grid,
+            structural_index=job.number("STRUCTURAL_INDEX"),
+            window=job.integer("WINDOW"),
+            upward=job.number("UPWARD"),
+            sensor_height=job.number("SENSOR_HEIGHT"),
+            kato=job.choice("DERIVATIVES") == 1,
+            gradients=Gradients(others.get("DX"), others.get("DY"), others.get("DZ")),
+            regional=regional,
+            acceptance=acceptance,
+        )
+        return solutions, frame
+
+    @stages(6, 3, 1)
+    def work(self, job: Job) -> dict[str, Any]:
+        solutions, frame = self._solve(job)
+        look = job.look(f"Euler N={job.number('STRUCTURAL_INDEX'):g}", styles.depth_points(solutions.depth))
+        places = euler_points.write(job, solutions, frame, look) * [1, 1, -1]
+        if job.outputs.wanted("XYZ"):
+            _write_text(job, places)
+        if not len(solutions):
+            return {"COUNT": 0, "DEPTH_MIN": None, "DEPTH_MAX": None}
+        (west, south, top), (east, north, bottom) = places.min(axis=0).tolist(), places.max(axis=0).tolist()
+        note(
+            "Ranges: x {west:.8g} to {east:.8g}, y {south:.8g} to {north:.8g}, depth {top:.1f} to {bottom:.1f} m.",
+            west=west,
+            east=east,
+            south=south,
+            north=north,
+            top=top,
+            bottom=bottom,
+        )
+        return {"COUNT": len(solutions), "DEPTH_MIN": top, "DEPTH_MAX": bottom}
+
+
+def _write_text(job: Job, rows: Array) -> None:
+    path = job.outputs.path("XYZ")
+    with failing_as(unwritable, path.name), path.open("w", encoding="ascii") as file:
+        for batch in each(parallel.spans(len(rows), 50_000)):
+            np.savetxt(file, rows[batch], ["%.10g", "%.10g", "%.7g"])

@@ -1,0 +1,35 @@
+"""The point layer that both Euler algorithms write."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...core.euler.solutions import Solutions
+from ...core.grid import Array
+from ...layers import compat, records
+from ...layers.frame import Frame
+from ...layers.language import tr
+from ...layers.loading import Look
+from .. import parameters
+from ..job import Job
+
+_FIELDS = ("depth", "depth_err", "xy_err", "si", "background", "strength")
+
+
+def declare(label: str, name: str = "OUTPUT") -> Any:
+    help_text = tr(
+        "Points with depth, its error depth_err and the position's error xy_err, in metres; the index si; "
+        "the background; and strength, the size of the gradient."
+    )
+    return parameters.vector_output(name, label, help_text, compat.POINTS)
+
+
+def write(job: Job, solutions: Solutions, frame: Frame, look: Look) -> Array:
+    """Returns the points' map coordinates, with z = −depth."""
+    places = np.column_stack([frame.to_map(np.column_stack([solutions.x, solutions.y])), -solutions.depth])
+    job.outputs.vector(
+        "OUTPUT", records.points(places, {name: getattr(solutions, name) for name in _FIELDS}, frame.crs), look
+    )
+    return places

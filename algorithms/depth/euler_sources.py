@@ -1,0 +1,52 @@
+"""One Euler solution for each source."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.errors import Message
+from ...core.euler.sources import euler_sources
+from ...core.monitor import stages
+from ...layers import styles
+from ...layers.language import tr
+from .. import parameters
+from ..base import Algorithm, Help
+from ..job import Job
+from . import euler_points
+
+
+class EulerSources(Algorithm):
+    ID, GROUP = "eulersources", "depth"
+    TITLE = Message("Euler sources, one point each")
+    KEYWORDS = Message("located Euler, depth, structural index, source, target")
+    HELP = Help(
+        Message("One point for each peak of the analytic signal, with its depth and its structural index."),
+        Message(
+            "For separate bodies, such as plugs, ore bodies and buried objects. For faults, use Euler deconvolution."
+        ),
+        Message(
+            "The field si tells the shape. If noisy data give too few sources, or stray ones, continue upward first."
+        ),
+        "Thompson (1982); Reid et al. (1990); Roest et al. (1992)",
+    )
+    BYTES_PER_CELL = 72
+
+    def declare(self) -> list[Any]:
+        return [
+            *parameters.grid(),
+            parameters.structural_index(None, tr("Empty: it is estimated for each source.")),
+            parameters.upward(),
+            parameters.sensor_height(),
+            euler_points.declare(tr("Euler sources")),
+        ]
+
+    @stages(1, 12, 1)
+    def work(self, job: Job) -> None:
+        grid, frame = job.grid()
+        sources = euler_sources(
+            grid,
+            structural_index=job.optional("STRUCTURAL_INDEX"),
+            upward=job.number("UPWARD"),
+            sensor_height=job.number("SENSOR_HEIGHT"),
+        )
+        euler_points.write(job, sources, frame, job.look(tr("Euler sources"), styles.sources(sources.depth)))

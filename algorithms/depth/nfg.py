@@ -1,0 +1,51 @@
+"""NFG sections along lines drawn over a grid."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core import profiles
+from ...core.errors import Message
+from ...core.monitor import stages
+from ...core.nfg.analysis import FEWEST_SAMPLES
+from ...layers import sections
+from ...layers.tracks import Track, read_tracks
+from .. import parameters
+from ..base import Algorithm, Help
+from ..job import Job
+from . import lines, nfg_base
+
+
+class Nfg(Algorithm):
+    ID, GROUP = "nfg", "depth"
+    TITLE = Message("Normalized full gradient along lines (NFG)")
+    KEYWORDS = nfg_base.KEYWORDS
+    HELP = Help(
+        Message("A depth section under each line, with the position and depth of its sources."),
+        Message("For the depth of a body whose anomaly stands clear. Make the line ten times as long as it is deep."),
+        nfg_base.HOW_TO_READ,
+        nfg_base.REFERENCE,
+    )
+    BYTES_PER_CELL = 12
+
+    def declare(self) -> list[Any]:
+        return [*parameters.grid(), lines.lines_parameter(), *nfg_base.declare()]
+
+    @stages(1, 0.1, 4, 5)
+    def work(self, job: Job) -> None:
+        grid, frame = job.grid()
+
+        def analyse(track: Track) -> nfg_base.Result:
+            profile = profiles.without_gaps(track.sample(grid, frame, job.optional("SPACING")), FEWEST_SAMPLES)
+            return nfg_base.Result(
+                track.line_id,
+                track.label,
+                f"line_{track.line_id}" + (f"_{track.part + 1}" if track.part else ""),
+                profile,
+                nfg_base.analyse(job, track.label, profile),
+                sections.beside(track, frame),
+                lambda places: track.at(places[:, 0]),
+            )
+
+        tracks = read_tracks(job.vectors["LINES"], frame, job.context.transformContext())
+        nfg_base.write(job, lines.for_usable(tracks, analyse), frame.crs)

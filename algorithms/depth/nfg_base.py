@@ -1,0 +1,208 @@
+"""What NFG on a grid and NFG on a table share: the settings and the outputs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProcessingParameterBoolean, QgsProcessingParameterFolderDestination
+
+from ...core.errors import Message
+from ...core.monitor import each, note, stages, warn
+from ...core.nfg.analysis import Analysis, normalized_full_gradient
+from ...core.profiles import Profile
+from ...layers import compat, records, sections, styles
+from ...layers.ground import Crs
+from ...layers.language import tr
+from ...layers.loading import save_sidecar
+from ...layers.reports import nfg as report
+from ...layers.reports.page import Page
+from ...layers.write_raster import write_raster
+from .. import parameters
+from ..job import Job
+from .lines import spacing_parameter
+
+KEYWORDS = Message("depth, section, profile, harmonics, Berezkin")
+REFERENCE = "Berezkin (1967); Duong Hieu Dau et al. (2022), Can Tho University Journal of Science 58"
+HOW_TO_READ = Message(
+    "The contour 1 bounds an anomaly, and a maximum marks a source. The maximum, depth_peak, lies too deep; "
+    "depth is corrected for that, and depth_err holds the truth about four times in five. "
+    "Over a wide body, the maxima mark its edges."
+)
+_SOURCE_FIELDS = {"depth": float, "depth_peak": float, "depth_err": float, "nfg_max": float, "harmonics": int}
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """`fold` lays the section out, and `source_fold` the sources, from rows of distance and depth."""
+
+    line_id: int
+    label: str
+    file_name: str
+    profile: Profile
+    analysis: Analysis
+    fold: sections.Fold
+    source_fold: sections.Fold
+
+    @property
+    def start(self) -> float:
+        return float(self.profile.distances[0])
+
+
+def sources_parameter(name: str = "OUTPUT", *, optional: bool = False) -> Any:
+    help_text = tr(
+        "A point for each source, with its corrected depth and error, and the depth of the maximum, in metres."
+    )
+    return parameters.vector_output(name, tr("NFG sources"), help_text, compat.POINTS, optional=optional)
+
+
+def section_parameter() -> Any:
+    help_text = tr("Filled contours. On a map, depth runs off to the right of the line, at the map's own scale.")
+    return parameters.vector_output("SECTION", tr("NFG section"), help_text, compat.POLYGONS, optional=True)
+
+
+def declare() -> list[Any]:
+    detrend = QgsProcessingParameterBoolean("DETREND", tr("Remove the line through both ends"), True)
+    folder = QgsProcessingParameterFolderDestination(
+        "SECTION_FOLDER", tr("Folder for section grids"), None, True, False
+    )
+    curve = tr("The maximum of each line's section, and its depth, for each number of harmonics.")
+    return [
+        parameters.choice(
+            "SHAPE",
+            tr("Shape of the sources"),
+            tr("It decides the depth's correction. In magnetic data at the pole, a cylinder stands for a dyke's top."),
+            [tr("Long, across the line (cylinder)"), tr("Compact (sphere)")],
+        ),
+        parameters.length(
+            "MAX_DEPTH", tr("Greatest depth (m)"), tr("Of the section and its sources. Empty: automatic.")
+        ),
+        parameters.number(
+            "HARMONICS",
+            tr("Number of harmonics, N"),
+            tr("For the whole line. Empty: where the section's maximum first peaks, chosen for each source."),
+            None,
+            4,
+            5000,
+            decimals=0,
+        ),
+        *parameters.advanced(
+            spacing_parameter(),
+            parameters.number(
+                "SMOOTHING",
+                tr("Smoothing exponent, m"),
+                tr("Higher damps the last harmonics more. 2 is usual."),
+                2.0,
+                0,
+                10,
+            ),
+            parameters.number("POWER", tr("Power, v"), tr("From 2 to 4 gives the section more contrast."), 1.0, 0.5, 8),
+            parameters.helped(detrend, tr("Switch it off only if the anomaly is already zero at both ends.")),
+        ),
+        sources_parameter(),
+        section_parameter(),
+        parameters.helped(
+            folder, tr("A GeoTIFF for each line: x is the distance, and y is minus the depth, in metres.")
+        ),
+        parameters.vector_output("CURVE", tr("Maximum against N"), curve, compat.TABLE, optional=True, made=False),
+        parameters.report(tr("For each line: the anomaly, the sections, the choice of N and the sources.")),
+    ]
+
+
+def analyse(job: Job, label: str, profile: Profile) -> Analysis:
+    if profile.bridged:
+        note("Line {line}: gaps of {length:.0f} m in all were bridged.", line=label, length=profile.bridged)
+    harmonics = job.optional("HARMONICS")
+    analysis = normalized_full_gradient(
+        profile.values,
+        profile.spacing,
+        harmonics=round(harmonics) if harmonics else None,
+        max_depth=job.optional("MAX_DEPTH"),
+        smoothing=job.number("SMOOTHING"),
+        power=job.number("POWER"),
+        shape=("cylinder", "sphere")[job.choice("SHAPE")],
+        detrend=job.flag("DETREND"),
+        resolution=profile.resolution,
+    )
+    note(
+        "Line {line}: N = {harmonics}; sources: {count}.",
+        line=label,
+        harmonics=analysis.harmonics,
+        count=len(analysis.sources),
+    )
+    if not analysis.sources:
+        warn("No source stands out on line {line}. It should cross an anomaly and run well beyond it.", line=label)
+    return analysis
+
+
+def _write_sources(job: Job, results: Sequence[Result], crs: Crs) -> None:
+    found = [(result, source) for result in results for source in result.analysis.sources]
+    columns = {
+        "line_id": np.array([result.line_id for result, _ in found], int),
+        "distance": np.array([result.start + source.distance for result, source in found]),
+        **{
+            name: np.array([getattr(source, name) for _, source in found], kind)
+            for name, kind in _SOURCE_FIELDS.items()
+        },
+    }
+    places = [result.source_fold(np.array([[result.start + s.distance, s.depth]])) for result, s in found]
+    points = records.points(np.reshape(places, (-1, 2)), columns, crs)
+    job.outputs.vector("OUTPUT", points, job.look(tr("NFG sources"), styles.sources(columns["depth"])))
+
+
+def _write_section(job: Job, results: Sequence[Result], crs: Crs) -> None:
+    grids = [result.analysis.section() for result in results]
+    levels = sections.levels_up_to(max(section.values.max() for section in grids))
+    bands = [
+        (result.line_id, *band)
+        for result, section in each(list(zip(results, grids)))
+        for band in sections.filled_contours(section, result.start, levels, result.fold)
+    ]
+    line_id, low, high, geometries = zip(*bands)
+    columns = {"line_id": np.array(line_id), "nfg_min": np.array(low), "nfg_max": np.array(high)}
+    polygons = records.shapes(geometries, compat.MULTI_POLYGON, columns, crs)
+    job.outputs.vector("SECTION", polygons, job.look(tr("NFG section"), styles.nfg_section(levels)))
+
+
+def _write_grids(job: Job, results: Sequence[Result], crs: Crs) -> None:
+    for result in results:
+        section, path = result.analysis.section(), job.outputs.path("SECTION_FOLDER") / f"{result.file_name}.tif"
+        values = section.values[::-1]
+        write_raster(path, [values], sections.placement(section, result.start), job.metadata(), names=["NFG"])
+        save_sidecar(path, styles.field(values), raster=True)
+
+
+def _write_curve(job: Job, results: Sequence[Result], crs: Crs) -> None:
+    peaks = [(result.line_id, peak) for result in results for peak in result.analysis.curve]
+    columns = {
+        "line_id": np.array([line_id for line_id, _ in peaks], int),
+        "harmonics": np.array([peak.harmonics for _, peak in peaks], int),
+        "nfg_max": np.array([peak.value for _, peak in peaks]),
+        "depth_peak": np.array([peak.depth for _, peak in peaks]),
+    }
+    job.outputs.vector("CURVE", records.table(columns), job.look(tr("Maximum against N")))
+
+
+def _write_report(job: Job, results: Sequence[Result], crs: Crs) -> None:
+    page = Page(job.look("NFG").name)
+    report.introduce(page)
+    for result in each(results):
+        report.add_line(page, tr("Line {line}").format(line=result.label), result.profile, result.analysis)
+    job.write_report(page)
+
+
+@stages(1, 2, 1, 1, 8)
+def write(job: Job, results: Sequence[Result], crs: Crs) -> None:
+    writers = {
+        "OUTPUT": _write_sources,
+        "SECTION": _write_section,
+        "SECTION_FOLDER": _write_grids,
+        "CURVE": _write_curve,
+        "REPORT": _write_report,
+    }
+    for name, writer in writers.items():
+        with stages(1):
+            if job.outputs.wanted(name):
+                writer(job, results, crs)

@@ -1,0 +1,47 @@
+"""What the edge filters share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.errors import Message
+from ...core.grid import Array, Grid
+from ...core.monitor import stages
+from ...core.transforms import continuation
+from ...layers import styles
+from ...layers.frame import Frame
+from .. import parameters
+from ..grid_filter import GridFilter
+from ..job import Job
+
+COMPARISON = "Nguyen Viet Dat et al. (2024), doi:10.46326/JMES.2024.65(1).02"
+UNKNOWN_DIRECTION = Message("For magnetic data at low latitude or with remanence: it depends little on the direction.")
+
+
+class EdgeFilter(GridFilter):
+    GROUP = "edges"
+    KEYWORDS = Message("edge detection, fault, boundary, lineament, filter")
+    ABBREVIATION: str
+    BYTES_PER_CELL = 60
+
+    def filter(self, grid: Grid, job: Job) -> Grid:
+        raise NotImplementedError
+
+    def tuning(self) -> list[Any]:
+        return []
+
+    def settings(self) -> list[Any]:
+        return [*self.tuning(), parameters.upward()]
+
+    def apply(self, grid: Grid, frame: Frame, job: Job) -> Grid:
+        height = job.number("UPWARD")
+        if not height:
+            return self.filter(grid, job)
+        with stages(2, 3):
+            return self.filter(continuation(grid, height), job)
+
+    def style(self, values: Array) -> styles.Style:
+        return styles.edges(values)
+
+    def result_name(self, job: Job) -> str:
+        return self.ABBREVIATION

@@ -1,0 +1,55 @@
+"""The edge filters that measure a gradient."""
+
+from __future__ import annotations
+
+from ...core import edges
+from ...core.errors import Message
+from ...core.grid import Grid
+from ..base import Help
+from ..job import Job
+from .base import COMPARISON, UNKNOWN_DIRECTION, EdgeFilter
+
+
+class Thg(EdgeFilter):
+    ID, ABBREVIATION = "thg", "THG"
+    TITLE = Message("Total horizontal gradient (THG)")
+    HELP = Help(
+        Message("The steepest slope of the field, in its units per metre."),
+        Message("For strong, shallow edges, and for noisy data. Reduce magnetic data to the pole first."),
+        Message("Crests lie over edges. They fade with depth, so deep bodies hardly show."),
+        f"Cordell & Grauch (1985); {COMPARISON}",
+    )
+
+    def filter(self, grid: Grid, job: Job) -> Grid:
+        return edges.thg(grid)
+
+
+class AnalyticSignal(EdgeFilter):
+    ID, ABBREVIATION = "analyticsignal", "AS"
+    TITLE = Message("Analytic signal amplitude (AS)")
+    HELP = Help(
+        Message("The size of the whole gradient, vertical and horizontal, in the field's units per metre."),
+        UNKNOWN_DIRECTION,
+        Message("Highs lie over the edges of wide bodies, and over the middle of narrow or deep ones."),
+        f"Roest et al. (1992); {COMPARISON}",
+    )
+
+    def filter(self, grid: Grid, job: Job) -> Grid:
+        return edges.analytic_signal(grid)
+
+
+class Ithg(EdgeFilter):
+    ID, ABBREVIATION = "ithg", "ITHG"
+    TITLE = Message("Horizontal gradient of the vertical derivative (ITHG)")
+    HELP = Help(
+        Message("The steepest slope of the vertical derivative, in the field's units per square metre."),
+        Message("For fine detail near the surface, on clean data. Reduce magnetic data to the pole first."),
+        Message("Crests lie over edges. They fade with depth, so deep bodies hardly show."),
+        COMPARISON,
+    )
+
+    def filter(self, grid: Grid, job: Job) -> Grid:
+        return edges.ithg(grid)
+
+
+FILTERS = (Thg, AnalyticSignal, Ithg)

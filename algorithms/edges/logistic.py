@@ -1,0 +1,124 @@
+"""The logistic edge filters."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core import edges
+from ...core.errors import Message
+from ...core.grid import Grid
+from ...layers.language import tr
+from .. import parameters
+from ..base import Help
+from ..job import Job
+from .base import COMPARISON, UNKNOWN_DIRECTION, EdgeFilter
+
+_NEAR_ONE = Message("Values near 1, drawn dark, are edges. In noisy data, continue upward first.")
+
+
+def _alpha() -> Any:
+    return parameters.number(
+        "ALPHA", tr("Sharpness, α"), tr("Higher gives thinner edges. From 2 to 10 works well."), 5.0, 0.1, 100
+    )
+
+
+class Lthg(EdgeFilter):
+    ID, ABBREVIATION = "lthg", "LTHG"
+    TITLE = Message("Logistic of the total horizontal gradient (LTHG)")
+    HELP = Help(
+        Message("The edges of shallow and deep bodies alike, as thin lines of equal strength."),
+        Message("The first choice for mapping faults and contacts. Reduce magnetic data to the pole first."),
+        _NEAR_ONE,
+        f"Pham et al. (2019); {COMPARISON}",
+    )
+
+    def tuning(self) -> list[Any]:
+        return [_alpha()]
+
+    def filter(self, grid: Grid, job: Job) -> Grid:
+        return edges.lthg(grid, alpha=job.number("ALPHA"))
+
+
+class Il(EdgeFilter):
+    ID, ABBREVIATION = "il", "IL"
+    TITLE = Message("Improved logistic filter (IL)")
+    HELP = Help(
+        Message("The edges of shallow and deep bodies alike, with more contrast than LTHG."),
+        Message("To confirm the edges that LTHG shows. Reduce magnetic data to the pole first."),
+        _NEAR_ONE,
+        f"Pham et al. (2020); {COMPARISON}",
+    )
+
+    def tuning(self) -> list[Any]:
+        return [
+            parameters.number(
+                "P", tr("Sharpness, p"), tr("Higher gives thinner edges. From 2 to 5 works well."), 2.0, 0.1, 100
+            )
+        ]
+
+    def filter(self, grid: Grid, job: Job) -> Grid:
+        return edges.il(grid, p=job.number("P"))
+
+
+class Ilthg(EdgeFilter):
+    ID, ABBREVIATION = "ilthg", "ILTHG"
+    TITLE = Message("Logistic of the vertical derivative's gradient (ILTHG)")
+    HELP = Help(
+        Message("The sharpest edges of all these filters, from the gradient of the vertical derivative."),
+        Message("On clean data, to separate edges that lie close together. Reduce magnetic data to the pole first."),
+        Message("Values near 1 are edges, but some are false, and noise harms it most. Check them against LTHG."),
+        f"Melouah & Pham (2021); {COMPARISON}",
+    )
+
+    def tuning(self) -> list[Any]:
+        return [_alpha()]
+
+    def filter(self, grid: Grid, job: Job) -> Grid:
+        return edges.ilthg(grid, alpha=job.number("ALPHA"))
+
+
+class Las(EdgeFilter):
+    ID, ABBREVIATION = "las", "LAS"
+    TITLE = Message("Logistic of the analytic signal (LAS)")
+    HELP = Help(
+        Message("The crests of the analytic signal, weak and strong alike."),
+        UNKNOWN_DIRECTION,
+        _NEAR_ONE,
+        f"Pham et al. (2019); {COMPARISON}",
+    )
+
+    def tuning(self) -> list[Any]:
+        return [_alpha()]
+
+    def filter(self, grid: Grid, job: Job) -> Grid:
+        return edges.las(grid, alpha=job.number("ALPHA"))
+
+
+class Logistic(EdgeFilter):
+    ID, ABBREVIATION = "logistic", "L"
+    TITLE = Message("Logistic filter (L)")
+    HELP = Help(
+        Message("The crests of the analytic signal, weak and strong alike."),
+        UNKNOWN_DIRECTION,
+        Message("Values near 1/k are edges. A narrow body gives one line, over its middle."),
+        f"Pham et al. (2018); {COMPARISON}",
+    )
+
+    def tuning(self) -> list[Any]:
+        return [
+            parameters.number(
+                "K",
+                tr("Constant, k"),
+                tr("Between 0 and 1. Lower gives thinner edges."),
+                0.1,
+                0.0001,
+                0.9999,
+                decimals=4,
+            )
+        ]
+
+    def filter(self, grid: Grid, job: Job) -> Grid:
+        return edges.logistic(grid, k=job.number("K"))
+
+
+FILTERS = (Lthg, Il, Ilthg, Las, Logistic)

@@ -1,0 +1,73 @@
+"""The direction of the Earth's field, as angles or as a date. There is no default: a wrong one moves every edge."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingParameterDateTime, QgsProcessingParameters
+
+from ..core import igrf
+from ..core.errors import GravMagError
+from ..core.monitor import note
+from ..core.reduction import Direction
+from ..layers import compat
+from ..layers.frame import Frame
+from ..layers.language import tr
+from . import parameters
+from .job import Job
+
+
+def angle_parameters() -> list[Any]:
+    down, east = tr("Positive downward, as north of the magnetic equator."), tr("Positive east of true north.")
+    return [
+        parameters.number("INCLINATION", tr("Field inclination (°)"), down, None, -90, 90),
+        parameters.number("DECLINATION", tr("Field declination (°)"), east, None, -360, 360),
+    ]
+
+
+def declare() -> list[Any]:
+    date = QgsProcessingParameterDateTime("DATE", tr("Or the survey's date"), compat.DATE, optional=True)
+    remanence = tr("Only where remanence turns the magnetisation away from the field. Give both angles or neither.")
+    return [
+        *angle_parameters(),
+        parameters.helped(date, tr("With the angles empty, they are taken from IGRF-14 at the grid's centre.")),
+        *parameters.advanced(
+            parameters.number("MAG_INCLINATION", tr("Magnetisation inclination (°)"), remanence, None, -90, 90),
+            parameters.number("MAG_DECLINATION", tr("Magnetisation declination (°)"), remanence, None, -360, 360),
+        ),
+    ]
+
+
+def angles(job: Job, prefix: str = "") -> Direction | None:
+    inclination, declination = job.optional(f"{prefix}INCLINATION"), job.optional(f"{prefix}DECLINATION")
+    if inclination is not None and declination is not None:
+        return inclination, declination
+    if inclination is None and declination is None:
+        return None
+    raise GravMagError("Only one angle of a direction is given. Give both the inclination and the declination.")
+
+
+def field(job: Job, frame: Frame) -> Direction:
+    date = QgsProcessingParameters.parameterAsDate(
+        job.algorithm.parameterDefinition("DATE"), job.parameters, job.context
+    )
+    if given := angles(job):
+        if date.isValid():
+            note("The angles are given, so the date is not used.")
+        return given
+    if not date.isValid():
+        raise GravMagError(
+            "The field's direction is missing. Give its inclination and declination, or the survey's date."
+        )
+    if not frame.ruler.on_earth:
+        raise GravMagError(
+            "Without a CRS the grid has no place on the Earth, so a date gives no direction. "
+            "Set the layer's CRS, or give the inclination and declination."
+        )
+    inclination, declination = igrf.field_direction(frame.ruler.longitude, frame.ruler.latitude, date.toPyDate())
+    note(
+        "IGRF-14 at the grid's centre: inclination {inclination:.2f}°, declination {declination:.2f}°.",
+        inclination=inclination,
+        declination=declination,
+    )
+    return job.chose("INCLINATION", inclination), job.chose("DECLINATION", declination)

@@ -1,0 +1,38 @@
+"""Algorithms that turn one grid into another on the same cells."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.grid import Array, Grid
+from ..core.monitor import stages
+from ..layers import styles
+from ..layers.frame import Frame
+from ..layers.language import say
+from . import parameters
+from .base import Algorithm
+from .job import Job
+
+
+class GridFilter(Algorithm):
+    def settings(self) -> list[Any]:
+        return []
+
+    def apply(self, grid: Grid, frame: Frame, job: Job) -> Grid:
+        raise NotImplementedError
+
+    def style(self, values: Array) -> styles.Style:
+        return styles.field(values)
+
+    def result_name(self, job: Job) -> str:
+        return say(self.TITLE)
+
+    def declare(self) -> list[Any]:
+        return [*parameters.grid(), *self.settings(), parameters.raster_output(say(self.TITLE))]
+
+    @stages(1, 8, 1)
+    def work(self, job: Job) -> None:
+        grid, frame = job.grid()
+        values = self.apply(grid, frame, job).values
+        del grid
+        job.outputs.raster("OUTPUT", [values], frame, job.look(self.result_name(job), self.style(values)))

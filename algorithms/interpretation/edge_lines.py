@@ -1,0 +1,56 @@
+"""Lines along the crests of an edge filter."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...core.crests.tracing import edge_lines
+from ...core.errors import Message
+from ...core.monitor import stages, warn
+from ...layers import compat, records, styles
+from ...layers.language import tr
+from .. import parameters
+from ..base import Algorithm, Help
+from ..job import Job
+
+
+def lines_output(name: str) -> Any:
+    help_text = tr("Lines with strength, the mean height of the crest; length in metres; and azimuth from true north.")
+    return parameters.vector_output(name, tr("Edge lines"), help_text, compat.LINES)
+
+
+class EdgeLines(Algorithm):
+    ID, GROUP = "edgelines", "interpretation"
+    TITLE = Message("Trace edge lines")
+    KEYWORDS = Message("lineament, fault, crest, vectorise, maxima")
+    HELP = Help(
+        Message("Smooth, connected lines along the crests of an edge filter's raster."),
+        Message("After LTHG, or any filter whose maxima mark edges. The tilt angle is not one: use its zero contour."),
+        Message("Long, straight lines are likely faults or contacts, and closed ones outline bodies."),
+        "Haralick (1983), Ridges and valleys on digital images",
+    )
+
+    def declare(self) -> list[Any]:
+        threshold = tr(
+            "The least mean height of a crest, in the raster's units. Empty: taken from the raster's values."
+        )
+        return [
+            *parameters.grid(tr("Edge raster"), tr("The result of an edge filter.")),
+            parameters.number("THRESHOLD", tr("Threshold"), threshold, None, -1e9, 1e9, decimals=9),
+            parameters.length("MIN_LENGTH", tr("Least length (m)"), tr("Shorter lines are dropped. Empty: ten cells.")),
+            lines_output("OUTPUT"),
+        ]
+
+    @stages(1, 12, 2)
+    def work(self, job: Job) -> None:
+        grid, frame = job.grid()
+        found = edge_lines(grid, threshold=job.optional("THRESHOLD"), min_length=job.optional("MIN_LENGTH"))
+        if not found:
+            warn("No edge line was found. Lower the threshold or the least length.")
+        columns = {
+            name: np.array([getattr(line, name) for line in found]) for name in ("strength", "length", "azimuth")
+        }
+        lines = records.lines([frame.to_map(line.vertices) for line in found], columns, frame.crs)
+        job.outputs.vector("OUTPUT", lines, job.look(tr("Edge lines"), styles.plain_lines("#14181d", 0.25)))

@@ -1,0 +1,147 @@
+"""The whole job in one dialog."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProcessing
+
+from ...core.errors import Message
+from ...core.gridding import round_number
+from ...core.monitor import note, stages, warn
+from ...core.power_spectrum import quieting_height
+from ...layers import styles
+from ...layers.language import tr
+from ...layers.read_raster import RasterSource
+from ...layers.reports.overview import add_overview
+from ...layers.reports.page import Page
+from .. import field_direction, parameters
+from ..base import Algorithm, Help
+from ..depth import euler_points, lines, nfg_base
+from ..depth.euler import Euler
+from ..depth.nfg import Nfg
+from ..edges.base import COMPARISON
+from ..edges.logistic import Lthg
+from ..job import Job
+from ..transforms.reduction import ReduceToPole
+from .compare_faults import CompareFaults, faults_parameter, support_output
+from .edge_lines import EdgeLines, lines_output
+from .steps import Steps
+
+_GRAVITY, _AT_THE_POLE, _MAGNETIC = range(3)
+_BOTTOM_TO_TOP = ("REDUCED", "EDGES", "EDGE_LINES", "FAULT_SUPPORT", "SOLUTIONS", "SECTION", "SOURCES")
+_TEMPORARY = QgsProcessing.TEMPORARY_OUTPUT
+
+
+@dataclass(frozen=True)
+class _Plan:
+    """The steps' settings, scaled to the grid. `near` is the distance at which a solution supports a fault."""
+
+    direction: dict[str, float]
+    euler: dict[str, float]
+    near: float
+    input_style: styles.Style
+
+
+@stages(1, 4)
+def _plan(job: Job) -> _Plan:
+    grid, frame = job.grid()
+    direction = {}
+    if job.choice("FIELD") == _MAGNETIC:
+        angles = (*field_direction.field(job, frame), *(field_direction.angles(job, "MAG_") or ()))
+        direction = dict(zip(("INCLINATION", "DECLINATION", "MAG_INCLINATION", "MAG_DECLINATION"), angles))
+    elif job.text("INCLINATION") or job.text("DATE"):
+        warn("The field's direction is not used, as the kind of field is not a total field. Check that choice.")
+    # Near the equator the reduction turns noise into streaks, which take more height to quiet.
+    streaks = np.interp(abs(direction.get("INCLINATION", 90)), (10, 30), (3, 1))
+    upward = job.number_or("UPWARD", lambda: float(f"{streaks * quieting_height(grid):.2g}"))
+    window = job.number_or("WINDOW", lambda: min(max(10, round(4 * upward / grid.cell)), min(grid.shape) // 2))
+    note("Continuing upward by {upward:g} m; Euler's window is {window:g} cells.", upward=upward, window=window)
+    euler = {
+        "STRUCTURAL_INDEX": job.number_or("STRUCTURAL_INDEX", lambda: 0 if job.choice("FIELD") == _GRAVITY else 1),
+        "WINDOW": window,
+        "UPWARD": upward,
+        "SENSOR_HEIGHT": job.number("SENSOR_HEIGHT"),
+    }
+    return _Plan(direction, euler, round_number(window * grid.cell / 3), styles.field(grid.values))
+
+
+class Interpret(Algorithm):
+    ID, GROUP = "interpret", "interpretation"
+    TITLE = Message("Interpret a grid: faults and depths")
+    KEYWORDS = Message("fault map, one step, LTHG, Euler, NFG, report")
+    HELP = Help(
+        Message(
+            "Edges, edge lines and Euler depths in one step, with a report; and fault support and NFG if you add lines."
+        ),
+        Message("Start here. It reduces to the pole if needed, and scales its settings to the grid."),
+        Message(
+            "Edge lines with Euler points along them are the likeliest faults and contacts. To refine one result, "
+            "run its own algorithm, starting from the settings in the report."
+        ),
+        f"{COMPARISON}; Dang Van Liet (2005); Duong Hieu Dau et al. (2022)",
+    )
+    BYTES_PER_CELL = 72
+
+    def declare(self) -> list[Any]:
+        fields = [tr("Gravity"), tr("Magnetic, already at the pole"), tr("Magnetic (total field)")]
+        window = tr("Empty: 10, or more where the grid is continued far upward.")
+        return [
+            *parameters.grid(),
+            parameters.choice("FIELD", tr("Kind of field"), tr("A total field needs its angles or its date."), fields),
+            *field_direction.declare(),
+            faults_parameter(optional=True),
+            lines.lines_parameter(optional=True),
+            *parameters.advanced(
+                parameters.structural_index(None, tr("Empty: 0 for gravity and 1 for magnetic data, as suits faults.")),
+                parameters.upward(
+                    None, tr("Empty: one to six cells, by the grid's noise, and more near the magnetic equator.")
+                ),
+                parameters.number("WINDOW", tr("Window size (cells)"), window, None, 3, 200, decimals=0),
+                parameters.sensor_height(),
+            ),
+            parameters.raster_output(tr("Edges (LTHG)"), "EDGES"),
+            lines_output("EDGE_LINES"),
+            euler_points.declare(tr("Euler solutions"), "SOLUTIONS"),
+            support_output("FAULT_SUPPORT", optional=True),
+            nfg_base.sources_parameter("SOURCES", optional=True),
+            nfg_base.section_parameter(),
+            parameters.raster_output(tr("Field reduced to the pole"), "REDUCED", optional=True),
+            parameters.report(tr("Maps, findings and the settings used, in one HTML page."), optional=False),
+        ]
+
+    @stages(1, 20)
+    def work(self, job: Job) -> None:
+        source, total_field = job.rasters["INPUT"], job.choice("FIELD") == _MAGNETIC
+        plan = _plan(job)
+        steps = Steps(job, 3 + total_field + len(job.vectors), _BOTTOM_TO_TOP)
+        field: dict[str, Any] = {"INPUT": source, "BAND": job.band()}
+        if total_field:
+            reduced = steps.run(ReduceToPole, {**field, **plan.direction}, OUTPUT="REDUCED")["OUTPUT"]
+            field = {"INPUT": RasterSource(f"{source.name} (RTP)", reduced, source.crs)}
+        edges = steps.run(Lthg, {**field, "UPWARD": plan.euler["UPWARD"]}, OUTPUT="EDGES")["OUTPUT"]
+        steps.run(EdgeLines, {"INPUT": RasterSource(source.name, edges, source.crs)}, OUTPUT="EDGE_LINES")
+        euler = steps.run(Euler, {**field, **plan.euler}, OUTPUT="SOLUTIONS")
+
+        reports = {}
+        if "FAULTS" in job.vectors and euler["COUNT"]:
+            given = {"SOLUTIONS": euler["OUTPUT"], "FAULTS": job.vectors["FAULTS"], "DISTANCE": plan.near}
+            compared = steps.run(CompareFaults, {**given, "REPORT": _TEMPORARY}, OUTPUT="FAULT_SUPPORT")
+            reports[tr("Mapped faults")] = compared["REPORT"]
+        elif "FAULTS" in job.vectors:
+            warn("There are no Euler solutions to compare the faults with.")
+        if "LINES" in job.vectors:
+            if plan.euler["SENSOR_HEIGHT"]:
+                warn("NFG depths are below the sensor: its height is taken off the Euler depths only.")
+            given = {**field, "LINES": job.vectors["LINES"], "REPORT": _TEMPORARY}
+            reports["NFG"] = steps.run(Nfg, given, OUTPUT="SOURCES", SECTION="SECTION")["REPORT"]
+
+        page = Page(job.look(tr("Interpretation")).name)
+        add_overview(page, source, job.band(), plan.input_style, steps.layers(), euler, job.context)
+        for heading, path in reports.items():
+            page.heading(heading)
+            page.include(Path(path).read_text(encoding="utf-8"))
+        job.write_report(page)

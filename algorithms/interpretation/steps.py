@@ -1,0 +1,58 @@
+"""Run other algorithms as the steps of one, which owns what they write."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from qgis.core import QgsProcessingMultiStepFeedback
+
+from ...core.errors import Cancelled
+from ...layers.loading import Look
+from ..base import Algorithm
+from ..job import Job
+
+
+class _StepFeedback(QgsProcessingMultiStepFeedback):
+    """Every step reads the same grid, and would repeat the same warnings about it."""
+
+    def __init__(self, count: int, job: Job) -> None:
+        super().__init__(count, job.feedback)
+        self._job = job
+
+    def pushWarning(self, warning: str) -> None:
+        if warning not in self._job.warnings:
+            self._job.warnings.append(warning)
+            self._job.feedback.pushWarning(warning)
+
+
+class Steps:
+    def __init__(self, job: Job, count: int, order: Sequence[str]) -> None:
+        """`order` lists the job's outputs from the bottom of the layer tree up."""
+        self._job, self._order, self._done = job, order, 0
+        self._feedback = _StepFeedback(count + 2, job)  # the job reads before the steps, and reports after them
+        self._layers: dict[str, tuple[str, Look]] = {}
+
+    def run(self, kind: type[Algorithm], parameters: dict[str, Any], **outputs: str) -> dict[str, Any]:
+        """`outputs` gives the job's own name for each of the step's."""
+        job, algorithm = self._job, kind()
+        algorithm.setProvider(job.algorithm.provider())
+        algorithm.initAlgorithm()
+        self._done += 1
+        self._feedback.setCurrentStep(self._done)
+        self._feedback.setProgressText(algorithm.displayName())
+        parameters = {**parameters, **{theirs: job.outputs.lend(ours) for theirs, ours in outputs.items()}}
+        results = algorithm.run_as_step(parameters, job, self._feedback)
+        if job.feedback.isCanceled():
+            raise Cancelled
+        for theirs, ours in outputs.items():
+            look, whole = algorithm.looks[theirs], job.look("GravMag")
+            self._layers[ours] = results[theirs], look
+            arrival = replace(look, source=whole.source, group=whole.name, rank=self._order.index(ours))
+            job.outputs.adopt(ours, results[theirs], arrival)
+        return results
+
+    def layers(self) -> dict[str, tuple[str, Look]]:
+        """Where each of the job's outputs is for now, and how it looks, from the top layer down."""
+        return {name: self._layers[name] for name in reversed(self._order) if name in self._layers}

@@ -1,0 +1,210 @@
+"""One run of an algorithm: its parameters' values, its log and progress, and its outputs."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+)
+
+from ..core.errors import Cancelled, GravMagError, Message
+from ..core.grid import Grid
+from ..core.lazy import require
+from ..core.monitor import watch
+from ..layers.about import version
+from ..layers.frame import Frame
+from ..layers.language import say
+from ..layers.loading import Look
+from ..layers.outputs import Outputs
+from ..layers.read_features import VectorSource
+from ..layers.read_raster import RasterSource, read_grid
+from ..layers.reports.page import Page
+from ..layers.styles import Style
+
+# Of the GRAVMAG_ items in a raster's metadata. docs/outputs.md describes them.
+METADATA_FORMAT = "1"
+
+
+def unopened(parameter: str, value: str) -> GravMagError:
+    return GravMagError(
+        '"{parameter}": no layer could be opened from "{value}". The file may be missing, cut short or damaged. '
+        'Geosoft grids and XYZ text go through "Import a grid" first.',
+        parameter=parameter,
+        value=value,
+    )
+
+
+class Inputs:
+    """The input layers, taken from the project on the main thread."""
+
+    def __init__(self, algorithm: QgsProcessingAlgorithm, parameters: Any, context: QgsProcessingContext) -> None:
+        self.rasters: dict[str, RasterSource] = {}
+        self.vectors: dict[str, VectorSource] = {}
+        for parameter in algorithm.parameterDefinitions():
+            name = parameter.name()
+            if parameter.type() == "raster":
+                if (layer := algorithm.parameterAsRasterLayer(parameters, name, context)) is not None:
+                    self.rasters[name] = RasterSource.of_layer(layer)
+            elif (
+                parameter.type() == "source"
+                and (source := algorithm.parameterAsSource(parameters, name, context)) is not None
+            ):
+                value = parameters.get(name)
+                whole = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
+                layer = algorithm.parameterAsVectorLayer({name: whole}, name, context)
+                self.vectors[name] = VectorSource(source.sourceName(), "" if layer is None else layer.source(), source)
+
+    def add(self, name: str, source: RasterSource | VectorSource) -> None:
+        if isinstance(source, RasterSource):
+            self.rasters[name] = source
+        else:
+            self.vectors[name] = source
+
+
+class Job:
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: Mapping[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+        inputs: Inputs,
+        bytes_per_cell: float,
+    ) -> None:
+        self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
+        self.rasters, self.vectors, self.bytes_per_cell = inputs.rasters, inputs.vectors, bytes_per_cell
+        self.warnings: list[str] = []
+        # What the algorithm chose for parameters that were left empty.
+        self._chosen: dict[str, Any] = {}
+        files = [self.text(p.name()) for p in algorithm.parameterDefinitions() if p.type() == "file"]
+        files += [path for raster in self.rasters.values() for path in raster.files()]
+        self.outputs = Outputs(
+            algorithm, parameters, context, files + [v.uri for v in self.vectors.values()], self.metadata
+        )
+
+    def carry_out(self, work: Callable[[Job], dict[str, Any] | None]) -> dict[str, Any]:
+        with watch(self._progress, note=lambda message: self.feedback.pushInfo(say(message)), warning=self._warn):
+            try:
+                self._require_inputs()
+                self.outputs.prepare()
+                if self.outputs.wanted("REPORT"):
+                    require("matplotlib.figure")
+                numbers = work(self) or {}
+                self._progress(1.0)
+                return {**self.outputs.commit(), **numbers}
+            except BaseException:
+                self.outputs.abandon()
+                raise
+            finally:
+                self.outputs.close()
+
+    def _require_inputs(self) -> None:
+        for parameter in self.algorithm.parameterDefinitions():
+            name = parameter.name()
+            missing = parameter.type() in ("raster", "source") and name not in {**self.rasters, **self.vectors}
+            if missing and (self.text(name) or not parameter.checkValueIsAcceptable(None)):
+                raise unopened(parameter.description(), self.text(name))
+
+    def _progress(self, fraction: float) -> None:
+        if self.feedback.isCanceled():
+            raise Cancelled
+        if 100 * fraction > self.feedback.progress():
+            self.feedback.setProgress(100 * fraction)
+
+    def _warn(self, message: Message) -> None:
+        self.warnings.append(say(message))
+        self.feedback.pushWarning(self.warnings[-1])
+
+    def text(self, name: str) -> str:
+        return self.algorithm.parameterAsString(self.parameters, name, self.context)
+
+    def flag(self, name: str) -> bool:
+        return self.algorithm.parameterAsBoolean(self.parameters, name, self.context)
+
+    def choice(self, name: str) -> int:
+        return self.algorithm.parameterAsEnum(self.parameters, name, self.context)
+
+    def integer(self, name: str) -> int:
+        return round(self.number(name))
+
+    def number(self, name: str) -> float:
+        """QGIS does not check the limits of a value that comes from a model."""
+        value = self.algorithm.parameterAsDouble(self.parameters, name, self.context)
+        parameter = self.algorithm.parameterDefinition(name)
+        if not parameter.minimum() <= value <= parameter.maximum():
+            raise GravMagError(
+                '"{parameter}" is {value:g}. Give a value from {least:g} to {most:g}.',
+                parameter=parameter.description(),
+                value=value,
+                least=parameter.minimum(),
+                most=parameter.maximum(),
+            )
+        return value
+
+    def optional(self, name: str) -> float | None:
+        return self.number(name) if self.text(name).strip() else None
+
+    def chose(self, name: str, value: float) -> float:
+        """Record the value that stands in for an empty parameter."""
+        self._chosen[name] = float(f"{value:.6g}")
+        return value
+
+    def number_or(self, name: str, choose: Callable[[], float]) -> float:
+        value = self.optional(name)
+        return self.chose(name, choose()) if value is None else value
+
+    def band(self) -> int:
+        return self.algorithm.parameterAsInt(self.parameters, "BAND", self.context) or 1
+
+    def grid(self) -> tuple[Grid, Frame]:
+        return read_grid(self.rasters["INPUT"], self.band(), self.bytes_per_cell)
+
+    def look(self, what: str, style: Style | None = None) -> Look:
+        """A result named after the input and the method."""
+        source = self.rasters.get("INPUT") or next(iter(self.vectors.values()))
+        return Look(what, style, source=source.name)
+
+    def _value(self, parameter: Any) -> Any:
+        name, kind = parameter.name(), parameter.type()
+        if name in self._chosen:
+            return self._chosen[name]
+        if kind in ("raster", "source"):  # by name: a layer's source may hold a password
+            return getattr(self.rasters.get(name) or self.vectors.get(name), "name", None)
+        if kind == "crs":
+            return self.algorithm.parameterAsCrs(self.parameters, name, self.context).authid() or None
+        if kind == "file":
+            return self.text(name).replace("\\", "/").rpartition("/")[2]
+        read: dict[str, Callable[[str], Any]] = {
+            "number": self.optional,
+            "enum": self.choice,
+            "boolean": self.flag,
+            "band": lambda _: self.band(),
+        }
+        value = read[kind](name) if kind in read else self.text(name) or None
+        return int(value) if isinstance(value, float) and value.is_integer() else value
+
+    def _settings(self) -> list[tuple[Any, Any]]:
+        return [(p, self._value(p)) for p in self.algorithm.parameterDefinitions() if not p.isDestination()]
+
+    def metadata(self) -> dict[str, str]:
+        return {
+            "GRAVMAG_FORMAT": METADATA_FORMAT,
+            "GRAVMAG_VERSION": version(),
+            "GRAVMAG_ALGORITHM": f"gravmag:{self.algorithm.name()}",
+            "GRAVMAG_PARAMETERS": json.dumps({p.name(): value for p, value in self._settings()}, ensure_ascii=False),
+        }
+
+    def write_report(self, page: Page) -> None:
+        def shown(parameter: Any, value: Any) -> str:
+            if isinstance(value, bool):
+                return "✓" if value else "✗"
+            return parameter.options()[value] if parameter.type() == "enum" else str(value)
+
+        settings = [(p.description(), shown(p, value)) for p, value in self._settings() if value is not None]
+        self.outputs.text("REPORT", page.html(settings, self.warnings))

@@ -1,0 +1,121 @@
+"""Short ways to declare parameters. Each takes its help, so that none goes without."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingParameterBand,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+)
+
+from ..layers import compat
+from ..layers.language import tr
+
+# Metres: more than any distance on the Earth.
+FARTHEST = 1e8
+
+
+def helped(parameter: Any, help_text: str) -> Any:
+    parameter.setHelp(help_text)
+    return parameter
+
+
+def advanced(*parameters: Any) -> list[Any]:
+    for parameter in parameters:
+        parameter.setFlags(parameter.flags() | compat.ADVANCED)
+    return list(parameters)
+
+
+def number(
+    name: str, label: str, help_text: str, default: float | None, least: float, most: float, *, decimals: int = 2
+) -> Any:
+    """Without a default, it may be left empty."""
+    kind = compat.DOUBLE if decimals else compat.INTEGER
+    parameter = QgsProcessingParameterNumber(name, label, kind, default, default is None, least, most)
+    parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
+    return helped(parameter, help_text)
+
+
+def length(name: str, label: str, help_text: str, default: float | None = None) -> Any:
+    return number(name, label, help_text, default, 0, FARTHEST)
+
+
+def choice(name: str, label: str, help_text: str, options: Sequence[str], default: int = 0) -> Any:
+    return helped(QgsProcessingParameterEnum(name, label, list(options), defaultValue=default), help_text)
+
+
+def raster(name: str, label: str, help_text: str, *, optional: bool = False) -> Any:
+    return helped(QgsProcessingParameterRasterLayer(name, label, optional=optional), help_text)
+
+
+def features(name: str, label: str, help_text: str, kind: Any, *, optional: bool = False) -> Any:
+    return helped(QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), help_text)
+
+
+def field(name: str, label: str, help_text: str, parent: str, default: str | None = None) -> Any:
+    # Any type, as numbers with decimal commas arrive as text.
+    return helped(
+        QgsProcessingParameterField(name, label, default, parent, compat.ANY_FIELD, optional=bool(default)), help_text
+    )
+
+
+def crs(help_text: str) -> Any:
+    return helped(QgsProcessingParameterCrs("CRS", tr("Coordinate reference system"), optional=True), help_text)
+
+
+def grid(label: str | None = None, help_text: str | None = None) -> list[Any]:
+    # Optional, or QGIS 3.22 would not let a script leave it at its default.
+    band = QgsProcessingParameterBand("BAND", tr("Band"), 1, "INPUT", optional=True)
+    return [
+        raster(
+            "INPUT",
+            label or tr("Gravity or magnetic grid"),
+            help_text or tr("A raster of measured values, in any CRS. No-data stays no-data."),
+        ),
+        *advanced(helped(band, tr("The band that holds the values."))),
+    ]
+
+
+def upward(default: float | None = 0.0, help_text: str | None = None) -> Any:
+    help_text = help_text or tr("Quiets noise, at some cost in sharpness. One or two cells is usually enough.")
+    return length("UPWARD", tr("Continue upward first (m)"), help_text, default)
+
+
+def sensor_height() -> Any:
+    help_text = tr("Of an airborne survey. It is taken off the depths, so that they are below the ground.")
+    return length("SENSOR_HEIGHT", tr("Height of the sensor above the ground (m)"), help_text, 0.0)
+
+
+def structural_index(default: float | None, if_empty: str = "") -> Any:
+    help_text = tr(
+        "How fast the field falls off. Magnetic: 0 contact, 1 dyke or sill's edge, 2 pipe, 3 sphere. "
+        "Gravity: 0 thin sheet's edge or dyke, 1 cylinder or pipe, 2 sphere. Too high an index gives too great a depth."
+    )
+    return number("STRUCTURAL_INDEX", tr("Structural index, N"), f"{help_text} {if_empty}".strip(), default, 0, 3)
+
+
+def raster_output(label: str, name: str = "OUTPUT", *, optional: bool = False) -> Any:
+    parameter = QgsProcessingParameterRasterDestination(name, label, None, optional, not optional)
+    return helped(parameter, tr("A raster. The algorithm and its settings are recorded in its metadata."))
+
+
+def vector_output(
+    name: str, label: str, help_text: str, kind: Any, *, optional: bool = False, made: bool = True
+) -> Any:
+    """`made` says whether the dialog makes it unless told not to."""
+    return helped(QgsProcessingParameterFeatureSink(name, label, kind, None, optional, made), help_text)
+
+
+def report(help_text: str, *, optional: bool = True) -> Any:
+    parameter = QgsProcessingParameterFileDestination("REPORT", tr("Report"), "HTML (*.html)", None, optional)
+    return helped(parameter, help_text)

@@ -1,0 +1,2143 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="vi">
+<context>
+    <name>GravMag</name>
+    <message>
+        <source>Open in the model designer…</source>
+        <translation>Mở trong trình thiết kế mô hình…</translation>
+    </message>
+    <message>
+        <source>Models</source>
+        <translation>Mô hình</translation>
+    </message>
+    <message>
+        <source>model builder, example, workflow</source>
+        <translation>trình dựng mô hình, ví dụ, quy trình</translation>
+    </message>
+    <message>
+        <source>To adapt it, right-click it in the toolbox and open it in the model designer.</source>
+        <translation>Để chỉnh sửa, nhấp chuột phải vào mô hình trong hộp công cụ và mở bằng trình thiết kế mô hình.</translation>
+    </message>
+    <message>
+        <source>Magnetic faults</source>
+        <translation>Đứt gãy từ tài liệu từ</translation>
+    </message>
+    <message>
+        <source>Reduces a total field to the pole, traces the edges that LTHG shows, and compares Euler solutions with the mapped faults.</source>
+        <translation>Chuyển trường toàn phần về cực, vạch các biên mà LTHG chỉ ra, rồi so sánh nghiệm Euler với các đứt gãy đã biết.</translation>
+    </message>
+    <message>
+        <source>Gravity depths</source>
+        <translation>Độ sâu từ tài liệu trọng lực</translation>
+    </message>
+    <message>
+        <source>Takes off the regional field, draws the residual's zero contour, and runs NFG along the lines.</source>
+        <translation>Loại trường khu vực, vẽ đường đẳng trị 0 của dị thường dư, rồi tính NFG dọc các tuyến đo.</translation>
+    </message>
+    <message>
+        <source>Interpretation</source>
+        <translation>Minh giải</translation>
+    </message>
+    <message>
+        <source>Edge detection</source>
+        <translation>Xác định biên</translation>
+    </message>
+    <message>
+        <source>Depth</source>
+        <translation>Độ sâu</translation>
+    </message>
+    <message>
+        <source>Transforms</source>
+        <translation>Biến đổi trường</translation>
+    </message>
+    <message>
+        <source>Data</source>
+        <translation>Dữ liệu</translation>
+    </message>
+    <message>
+        <source>gravity, magnetic, anomaly, geophysics</source>
+        <translation>trọng lực, từ, dị thường, địa vật lý</translation>
+    </message>
+    <message>
+        <source>What it shows</source>
+        <translation>Kết quả</translation>
+    </message>
+    <message>
+        <source>When to use it</source>
+        <translation>Khi nào dùng</translation>
+    </message>
+    <message>
+        <source>How to read it</source>
+        <translation>Cách đọc</translation>
+    </message>
+    <message>
+        <source>Reference</source>
+        <translation>Tài liệu tham khảo</translation>
+    </message>
+    <message>
+        <source>The memory ran out. Close other programs, clip the area, or use larger cells.</source>
+        <translation>Hết bộ nhớ. Hãy đóng các chương trình khác, cắt nhỏ khu vực hoặc dùng ô lưới lớn hơn.</translation>
+    </message>
+    <message>
+        <source>Forward model of prisms</source>
+        <translation>Mô hình thuận của các lăng trụ</translation>
+    </message>
+    <message>
+        <source>synthetic, model, polygon, density, magnetisation</source>
+        <translation>giả lập, mô hình, đa giác, mật độ, độ từ hóa</translation>
+    </message>
+    <message>
+        <source>The gravity (mGal) or total-field (nT) anomaly of vertical prisms drawn as polygons of any shape.</source>
+        <translation>Dị thường trọng lực (mGal) hoặc dị thường từ toàn phần (nT) của các lăng trụ đứng, vẽ bằng đa giác có hình dạng bất kỳ.</translation>
+    </message>
+    <message>
+        <source>To try a method on a body that you know, or to test an interpretation against the data.</source>
+        <translation>Để thử một phương pháp trên vật thể đã biết, hoặc đối chiếu kết quả minh giải với số liệu.</translation>
+    </message>
+    <message>
+        <source>It is the field at depth 0. Overlapping bodies add up. Magnetisation lies along the field.</source>
+        <translation>Đây là trường ở độ sâu 0. Các vật thể chồng nhau được cộng lại. Véc-tơ từ hóa cùng hướng với trường từ.</translation>
+    </message>
+    <message>
+        <source>Metres below the level of the survey, positive down.</source>
+        <translation>Số mét dưới mức đo, chiều dương hướng xuống.</translation>
+    </message>
+    <message>
+        <source>The density contrast in g/cm³, or the magnetisation in A/m.</source>
+        <translation>Mật độ dư tính bằng g/cm³, hoặc độ từ hóa tính bằng A/m.</translation>
+    </message>
+    <message>
+        <source>Extent</source>
+        <translation>Phạm vi</translation>
+    </message>
+    <message>
+        <source>The standard deviation of random noise, as a share of the largest anomaly.</source>
+        <translation>Độ lệch chuẩn của nhiễu ngẫu nhiên, tính theo tỉ lệ so với dị thường lớn nhất.</translation>
+    </message>
+    <message>
+        <source>Bodies</source>
+        <translation>Vật thể</translation>
+    </message>
+    <message>
+        <source>Polygons, seen from above.</source>
+        <translation>Các đa giác, nhìn từ trên xuống.</translation>
+    </message>
+    <message>
+        <source>Field with the depth of the top</source>
+        <translation>Cột độ sâu mặt trên</translation>
+    </message>
+    <message>
+        <source>Field with the depth of the bottom</source>
+        <translation>Cột độ sâu mặt dưới</translation>
+    </message>
+    <message>
+        <source>Field with the contrast</source>
+        <translation>Cột mật độ dư hoặc độ từ hóa</translation>
+    </message>
+    <message>
+        <source>Kind of field</source>
+        <translation>Loại trường</translation>
+    </message>
+    <message>
+        <source>A magnetic field needs both its angles.</source>
+        <translation>Trường từ cần cả độ từ khuynh và độ từ thiên.</translation>
+    </message>
+    <message>
+        <source>Gravity</source>
+        <translation>Trọng lực</translation>
+    </message>
+    <message>
+        <source>Magnetic (total field)</source>
+        <translation>Từ (trường toàn phần)</translation>
+    </message>
+    <message>
+        <source>Empty: the bodies, with a wide margin.</source>
+        <translation>Để trống: bao các vật thể với phần lề rộng.</translation>
+    </message>
+    <message>
+        <source>Cell size (m)</source>
+        <translation>Kích thước ô lưới (m)</translation>
+    </message>
+    <message>
+        <source>Empty: about 250 cells across.</source>
+        <translation>Để trống: khoảng 250 ô theo chiều dài nhất.</translation>
+    </message>
+    <message>
+        <source>Noise (%)</source>
+        <translation>Nhiễu (%)</translation>
+    </message>
+    <message>
+        <source>Seed</source>
+        <translation>Số khởi tạo ngẫu nhiên</translation>
+    </message>
+    <message>
+        <source>The same seed gives the same noise.</source>
+        <translation>Cùng một số khởi tạo sẽ cho cùng một nhiễu.</translation>
+    </message>
+    <message>
+        <source>Anomaly</source>
+        <translation>Dị thường</translation>
+    </message>
+    <message>
+        <source>The extent has no area. Draw it again, or leave it empty.</source>
+        <translation>Phạm vi không có diện tích. Hãy vẽ lại hoặc để trống.</translation>
+    </message>
+    <message>
+        <source>A magnetic model needs the field's direction. Give its inclination and declination.</source>
+        <translation>Mô hình từ cần hướng của trường. Hãy nhập độ từ khuynh và độ từ thiên.</translation>
+    </message>
+    <message>
+        <source>Body {id} needs a contrast, a top at 0 m or deeper, and a bottom below its top. Correct its fields.</source>
+        <translation>Vật thể {id} cần có mật độ dư hoặc độ từ hóa, mặt trên sâu từ 0 m trở xuống và mặt dưới sâu hơn mặt trên. Hãy sửa các thuộc tính của nó.</translation>
+    </message>
+    <message>
+        <source>{name} has no polygons. Draw one, or clear the selection.</source>
+        <translation>{name} không có đa giác nào. Hãy vẽ một đa giác hoặc bỏ chọn đối tượng.</translation>
+    </message>
+    <message>
+        <source>Grid scattered points</source>
+        <translation>Tạo lưới từ các điểm rời rạc</translation>
+    </message>
+    <message>
+        <source>minimum curvature, interpolation, stations, flight lines</source>
+        <translation>độ cong cực tiểu, nội suy, điểm đo, tuyến bay</translation>
+    </message>
+    <message>
+        <source>The smoothest surface through the points: minimum curvature with tension.</source>
+        <translation>Mặt trơn nhất đi qua các điểm: độ cong cực tiểu có sức căng.</translation>
+    </message>
+    <message>
+        <source>For stations or flight lines. Add a spreadsheet as a delimited text layer first.</source>
+        <translation>Dùng cho điểm đo hoặc tuyến bay. Trước hết hãy thêm bảng tính dưới dạng lớp văn bản có dấu phân cách.</translation>
+    </message>
+    <message>
+        <source>Cells far from every point are no-data. Detail finer than the spacing of the points is not real.</source>
+        <translation>Các ô xa mọi điểm đo được để trống. Chi tiết nhỏ hơn khoảng cách giữa các điểm là không có thật.</translation>
+    </message>
+    <message>
+        <source>Empty: a quarter of the line spacing, or about half the spacing of the stations.</source>
+        <translation>Để trống: một phần tư khoảng cách tuyến, hoặc khoảng một nửa khoảng cách điểm đo.</translation>
+    </message>
+    <message>
+        <source>Empty: a few times the usual distance to a point.</source>
+        <translation>Để trống: vài lần khoảng cách thông thường tới một điểm đo.</translation>
+    </message>
+    <message>
+        <source>0 is smoothest, but may overshoot between points. 0.25 suits gravity and magnetic data.</source>
+        <translation>0 là trơn nhất nhưng có thể vọt quá mức giữa các điểm. 0,25 phù hợp với số liệu trọng lực và từ.</translation>
+    </message>
+    <message>
+        <source>Points</source>
+        <translation>Các điểm</translation>
+    </message>
+    <message>
+        <source>Stations or readings, in any CRS.</source>
+        <translation>Điểm đo hoặc số đọc, ở hệ tọa độ bất kỳ.</translation>
+    </message>
+    <message>
+        <source>Value field</source>
+        <translation>Cột giá trị</translation>
+    </message>
+    <message>
+        <source>The measured anomaly.</source>
+        <translation>Giá trị dị thường đo được.</translation>
+    </message>
+    <message>
+        <source>Blank cells farther from a point than (m)</source>
+        <translation>Để trống các ô cách điểm đo quá (m)</translation>
+    </message>
+    <message>
+        <source>Tension</source>
+        <translation>Sức căng</translation>
+    </message>
+    <message>
+        <source>Of the grid. Empty: that of the points, or their UTM zone if they are in degrees.</source>
+        <translation>Của lưới. Để trống: hệ tọa độ của các điểm, hoặc múi UTM của chúng nếu tọa độ tính bằng độ.</translation>
+    </message>
+    <message>
+        <source>Grid</source>
+        <translation>Lưới</translation>
+    </message>
+    <message>
+        <source>{count} points with no place or no value are left out.</source>
+        <translation>Đã bỏ qua {count} điểm không có vị trí hoặc giá trị.</translation>
+    </message>
+    <message>
+        <source>Gridding needs at least three points with values that do not lie on one line.</source>
+        <translation>Để tạo lưới cần ít nhất ba điểm có giá trị và không thẳng hàng.</translation>
+    </message>
+    <message>
+        <source>Some points have no place in {crs}. Check the layer's CRS.</source>
+        <translation>Một số điểm không chuyển được sang {crs}. Hãy kiểm tra hệ tọa độ của lớp.</translation>
+    </message>
+    <message>
+        <source>Gridding {count} points on {columns} × {rows} cells of {cell:g} m, blank beyond {reach:.0f} m.</source>
+        <translation>Tạo lưới từ {count} điểm trên {columns} × {rows} ô cỡ {cell:g} m, để trống khi xa quá {reach:.0f} m.</translation>
+    </message>
+    <message>
+        <source>Import a grid (Geosoft, Surfer, XYZ)</source>
+        <translation>Nhập lưới (Geosoft, Surfer, XYZ)</translation>
+    </message>
+    <message>
+        <source>Oasis montaj, grd, text, open, convert</source>
+        <translation>Oasis montaj, grd, văn bản, mở, chuyển đổi</translation>
+    </message>
+    <message>
+        <source>A Geosoft grid, a Surfer grid, or text with X, Y and values on the nodes of a grid, as a raster.</source>
+        <translation>Chuyển lưới Geosoft, lưới Surfer, hoặc văn bản gồm X, Y và giá trị tại các nút lưới thành raster.</translation>
+    </message>
+    <message>
+        <source>For grids that QGIS does not open, or opens wrongly. For scattered stations, grid the points instead.</source>
+        <translation>Dùng cho các lưới mà QGIS không mở được hoặc mở sai. Với điểm đo rời rạc, hãy dùng công cụ tạo lưới.</translation>
+    </message>
+    <message>
+        <source>Each value column becomes a band. Missing nodes become no-data. Check that it lies where it should.</source>
+        <translation>Mỗi cột giá trị thành một kênh. Nút bị thiếu thành ô không có dữ liệu. Hãy kiểm tra lưới có nằm đúng chỗ không.</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>Mọi tệp</translation>
+    </message>
+    <message>
+        <source>Grids</source>
+        <translation>Tệp lưới</translation>
+    </message>
+    <message>
+        <source>Text may use commas, semicolons, tabs or spaces, and decimal commas, with a header and comments.</source>
+        <translation>Văn bản có thể phân cách bằng dấu phẩy, chấm phẩy, tab hoặc dấu cách, dùng dấu phẩy thập phân, có tiêu đề và chú thích.</translation>
+    </message>
+    <message>
+        <source>Grid file</source>
+        <translation>Tệp lưới</translation>
+    </message>
+    <message>
+        <source>Of the file's coordinates. Empty: the file's own, which Geosoft keeps in an .xml beside it.</source>
+        <translation>Của tọa độ trong tệp. Để trống: hệ tọa độ của chính tệp, mà Geosoft lưu trong tệp .xml đi kèm.</translation>
+    </message>
+    <message>
+        <source>Unit of the coordinates</source>
+        <translation>Đơn vị tọa độ</translation>
+    </message>
+    <message>
+        <source>Kilometres are turned into the CRS's own unit.</source>
+        <translation>Ki-lô-mét được đổi sang đơn vị của hệ tọa độ.</translation>
+    </message>
+    <message>
+        <source>That of the CRS</source>
+        <translation>Theo hệ tọa độ</translation>
+    </message>
+    <message>
+        <source>Kilometres</source>
+        <translation>Ki-lô-mét</translation>
+    </message>
+    <message>
+        <source>Every node of the grid is blank. Check the file.</source>
+        <translation>Mọi nút của lưới đều trống. Hãy kiểm tra tệp.</translation>
+    </message>
+    <message>
+        <source>Read {columns} × {rows} nodes; bands: {bands}.</source>
+        <translation>Đã đọc {columns} × {rows} nút; số kênh: {bands}.</translation>
+    </message>
+    <message>
+        <source>Sample data</source>
+        <translation>Dữ liệu mẫu</translation>
+    </message>
+    <message>
+        <source>example, synthetic, tutorial, demo</source>
+        <translation>ví dụ, giả lập, hướng dẫn, dùng thử</translation>
+    </message>
+    <message>
+        <source>A synthetic survey, with the bodies that cause it, a fault map and a profile line.</source>
+        <translation>Một vùng đo giả lập, kèm các vật thể gây dị thường, bản đồ đứt gãy và một tuyến đo.</translation>
+    </message>
+    <message>
+        <source>To learn the methods where the answer is known.</source>
+        <translation>Để học các phương pháp trên bài toán đã biết đáp án.</translation>
+    </message>
+    <message>
+        <source>The low-latitude survey is a total field with inclination 8° and declination −1°. Depths are in metres.</source>
+        <translation>Vùng đo vĩ độ thấp là trường toàn phần với độ từ khuynh 8° và độ từ thiên −1°. Độ sâu tính bằng mét.</translation>
+    </message>
+    <message>
+        <source>Five prisms, gravity</source>
+        <translation>Năm lăng trụ, trọng lực</translation>
+    </message>
+    <message>
+        <source>Seven prisms, magnetic at the pole</source>
+        <translation>Bảy lăng trụ, trường từ ở cực</translation>
+    </message>
+    <message>
+        <source>Faulted low-latitude survey</source>
+        <translation>Vùng đứt gãy ở vĩ độ thấp</translation>
+    </message>
+    <message>
+        <source>Survey</source>
+        <translation>Vùng đo</translation>
+    </message>
+    <message>
+        <source>The prisms are the two models of the reference.</source>
+        <translation>Các lăng trụ là hai mô hình trong tài liệu tham khảo.</translation>
+    </message>
+    <message>
+        <source>The true bodies, ready for the forward model.</source>
+        <translation>Các vật thể thật, dùng ngay được cho mô hình thuận.</translation>
+    </message>
+    <message>
+        <source>Mapped faults</source>
+        <translation>Đứt gãy đã biết</translation>
+    </message>
+    <message>
+        <source>Lines to compare solutions with.</source>
+        <translation>Các đường để so sánh với nghiệm.</translation>
+    </message>
+    <message>
+        <source>Profile lines</source>
+        <translation>Tuyến đo</translation>
+    </message>
+    <message>
+        <source>A line for NFG.</source>
+        <translation>Một tuyến để tính NFG.</translation>
+    </message>
+    <message>
+        <source>Sample gravity (mGal)</source>
+        <translation>Trọng lực mẫu (mGal)</translation>
+    </message>
+    <message>
+        <source>Sample magnetic (I {inclination:g}°, D {declination:g}°)</source>
+        <translation>Trường từ mẫu (I {inclination:g}°, D {declination:g}°)</translation>
+    </message>
+    <message>
+        <source>The field's inclination is {inclination:g}° and its declination {declination:g}°.</source>
+        <translation>Trường có độ từ khuynh {inclination:g}° và độ từ thiên {declination:g}°.</translation>
+    </message>
+    <message>
+        <source>On the input's own cells, in its units per metre. It replaces the computed derivative.</source>
+        <translation>Trên đúng các ô của lưới đầu vào, theo đơn vị của lưới trên mét. Dùng thay cho đạo hàm tính toán.</translation>
+    </message>
+    <message>
+        <source>Derivatives</source>
+        <translation>Cách tính đạo hàm</translation>
+    </message>
+    <message>
+        <source>Fourier is the default because it is right at every wavelength. Kato's operator, of the 2005 paper, reads long waves too low, so its depths run too deep. It needs square cells.</source>
+        <translation>Fourier là mặc định vì đúng ở mọi bước sóng. Toán tử Kato của bài báo năm 2005 đánh giá thấp các sóng dài nên cho độ sâu quá lớn. Toán tử này cần ô lưới vuông.</translation>
+    </message>
+    <message>
+        <source>Fourier</source>
+        <translation>Fourier</translation>
+    </message>
+    <message>
+        <source>Stirling and Kato</source>
+        <translation>Stirling và Kato</translation>
+    </message>
+    <message>
+        <source>Measured gradient, east</source>
+        <translation>Gradient đo được, hướng đông</translation>
+    </message>
+    <message>
+        <source>Measured gradient, north</source>
+        <translation>Gradient đo được, hướng bắc</translation>
+    </message>
+    <message>
+        <source>Measured gradient, down</source>
+        <translation>Gradient đo được, hướng xuống</translation>
+    </message>
+    <message>
+        <source>Background</source>
+        <translation>Trường nền</translation>
+    </message>
+    <message>
+        <source>Solving for it in each window follows any regional field. One surface is the 2005 paper's way.</source>
+        <translation>Giải trong từng cửa sổ thì theo được mọi trường khu vực. Dùng một mặt chung là cách của bài báo năm 2005.</translation>
+    </message>
+    <message>
+        <source>Solved in each window</source>
+        <translation>Giải trong từng cửa sổ</translation>
+    </message>
+    <message>
+        <source>One quadratic surface</source>
+        <translation>Một mặt bậc hai</translation>
+    </message>
+    <message>
+        <source>Regional field</source>
+        <translation>Trường khu vực</translation>
+    </message>
+    <message>
+        <source>A known background, on the input's own cells. It replaces the choice above.</source>
+        <translation>Trường nền đã biết, trên đúng các ô của lưới đầu vào. Dùng thay cho lựa chọn ở trên.</translation>
+    </message>
+    <message>
+        <source>Greatest depth error (%)</source>
+        <translation>Sai số độ sâu lớn nhất (%)</translation>
+    </message>
+    <message>
+        <source>Of the depth below the sensor, with any upward continuation. Raise it for more solutions.</source>
+        <translation>So với độ sâu tính từ đầu đo, kể cả độ cao nâng trường. Tăng lên để có nhiều nghiệm hơn.</translation>
+    </message>
+    <message>
+        <source>Keep the best (%)</source>
+        <translation>Giữ các nghiệm tốt nhất (%)</translation>
+    </message>
+    <message>
+        <source>Of those that pass every other test, by relative depth error. Empty: at most one for every 20 cells.</source>
+        <translation>Trong số nghiệm đạt mọi tiêu chí khác, xét theo sai số tương đối của độ sâu. Để trống: nhiều nhất một nghiệm trên 20 ô.</translation>
+    </message>
+    <message>
+        <source>Greatest distance from the window's centre (m)</source>
+        <translation>Khoảng cách lớn nhất tới tâm cửa sổ (m)</translation>
+    </message>
+    <message>
+        <source>Solutions from farther away spray over the map. Empty: half the window's width.</source>
+        <translation>Nghiệm ở xa hơn thường tản mạn khắp bản đồ. Để trống: nửa bề rộng cửa sổ.</translation>
+    </message>
+    <message>
+        <source>Least depth (m)</source>
+        <translation>Độ sâu nhỏ nhất (m)</translation>
+    </message>
+    <message>
+        <source>Below the ground. Empty: 0.</source>
+        <translation>Tính từ mặt đất. Để trống: 0.</translation>
+    </message>
+    <message>
+        <source>Greatest depth (m)</source>
+        <translation>Độ sâu lớn nhất (m)</translation>
+    </message>
+    <message>
+        <source>Empty: no limit, or twice the window's width where the background is a surface or a raster.</source>
+        <translation>Để trống: không giới hạn, hoặc hai lần bề rộng cửa sổ khi trường nền là một mặt hay một raster.</translation>
+    </message>
+    <message>
+        <source>Least signal-to-noise ratio</source>
+        <translation>Tỉ số tín hiệu trên nhiễu nhỏ nhất</translation>
+    </message>
+    <message>
+        <source>Windows that vary less than this many times the grid's noise give nothing. 0 switches it off.</source>
+        <translation>Cửa sổ biến thiên ít hơn chừng này lần mức nhiễu của lưới sẽ không cho nghiệm. Nhập 0 để tắt.</translation>
+    </message>
+    <message>
+        <source>Euler deconvolution</source>
+        <translation>Giải chập Euler</translation>
+    </message>
+    <message>
+        <source>depth, structural index, fault, source, window</source>
+        <translation>độ sâu, chỉ số cấu trúc, đứt gãy, nguồn, cửa sổ</translation>
+    </message>
+    <message>
+        <source>The position and depth of sources, from Euler's equation in a window that moves over the grid.</source>
+        <translation>Vị trí và độ sâu của nguồn, từ phương trình Euler trong một cửa sổ trượt trên lưới.</translation>
+    </message>
+    <message>
+        <source>For depths along faults and contacts, from gravity or magnetic data. It needs no reduction to the pole. Fourier derivatives are the default because Kato's operator reads long waves low and gives depths too great.</source>
+        <translation>Để tìm độ sâu dọc đứt gãy và ranh giới tiếp xúc, từ số liệu trọng lực hoặc từ. Không cần chuyển trường về cực. Đạo hàm Fourier là mặc định vì toán tử Kato đánh giá thấp các sóng dài và cho độ sâu quá lớn.</translation>
+    </message>
+    <message>
+        <source>Tight lines of points mark edges, and the right index gives the tightest. Depths are trusted from one cell to twice the window's width. The log says how many solutions each test removed.</source>
+        <translation>Các chuỗi điểm hội tụ chỉ ra biên, và chỉ số đúng cho chuỗi hội tụ nhất. Độ sâu đáng tin trong khoảng từ một ô đến hai lần bề rộng cửa sổ. Nhật ký cho biết mỗi tiêu chí đã loại bao nhiêu nghiệm.</translation>
+    </message>
+    <message>
+        <source>It should span one anomaly, and be at least half as wide as the sources are deep.</source>
+        <translation>Cửa sổ nên bao một dị thường và rộng ít nhất bằng nửa độ sâu của nguồn.</translation>
+    </message>
+    <message>
+        <source>Text for Surfer</source>
+        <translation>Tệp văn bản cho Surfer</translation>
+    </message>
+    <message>
+        <source>Window size (cells)</source>
+        <translation>Kích thước cửa sổ (ô)</translation>
+    </message>
+    <message>
+        <source>Euler solutions</source>
+        <translation>Nghiệm Euler</translation>
+    </message>
+    <message>
+        <source>Three columns: x, y and depth.</source>
+        <translation>Ba cột: x, y và độ sâu.</translation>
+    </message>
+    <message>
+        <source>Number of solutions</source>
+        <translation>Số nghiệm</translation>
+    </message>
+    <message>
+        <source>Ranges: x {west:.8g} to {east:.8g}, y {south:.8g} to {north:.8g}, depth {top:.1f} to {bottom:.1f} m.</source>
+        <translation>Khoảng giá trị: x từ {west:.8g} đến {east:.8g}, y từ {south:.8g} đến {north:.8g}, độ sâu từ {top:.1f} đến {bottom:.1f} m.</translation>
+    </message>
+    <message>
+        <source>Points with depth, its error depth_err and the position's error xy_err, in metres; the index si; the background; and strength, the size of the gradient.</source>
+        <translation>Các điểm có độ sâu depth, sai số độ sâu depth_err và sai số vị trí xy_err, tính bằng mét; chỉ số cấu trúc si; trường nền background; và độ lớn gradient strength.</translation>
+    </message>
+    <message>
+        <source>Euler sources, one point each</source>
+        <translation>Nguồn Euler, mỗi nguồn một điểm</translation>
+    </message>
+    <message>
+        <source>located Euler, depth, structural index, source, target</source>
+        <translation>Euler định vị, độ sâu, chỉ số cấu trúc, nguồn, đối tượng</translation>
+    </message>
+    <message>
+        <source>One point for each peak of the analytic signal, with its depth and its structural index.</source>
+        <translation>Một điểm cho mỗi cực đại của tín hiệu giải tích, kèm độ sâu và chỉ số cấu trúc.</translation>
+    </message>
+    <message>
+        <source>For separate bodies, such as plugs, ore bodies and buried objects. For faults, use Euler deconvolution.</source>
+        <translation>Dùng cho các vật thể riêng biệt như họng núi lửa, thân quặng và vật chôn vùi. Với đứt gãy, hãy dùng giải chập Euler.</translation>
+    </message>
+    <message>
+        <source>The field si tells the shape. If noisy data give too few sources, or stray ones, continue upward first.</source>
+        <translation>Cột si cho biết hình dạng. Nếu số liệu nhiễu cho quá ít nguồn hoặc nguồn giả, hãy nâng trường trước.</translation>
+    </message>
+    <message>
+        <source>Empty: it is estimated for each source.</source>
+        <translation>Để trống: ước lượng riêng cho từng nguồn.</translation>
+    </message>
+    <message>
+        <source>Euler sources</source>
+        <translation>Nguồn Euler</translation>
+    </message>
+    <message>
+        <source>Any line layer, in any CRS; a scratch layer will do. Cross each anomaly squarely, and well beyond it.</source>
+        <translation>Lớp đường bất kỳ, ở hệ tọa độ bất kỳ; lớp nháp cũng được. Hãy cắt vuông góc qua mỗi dị thường và kéo dài ra xa hai bên.</translation>
+    </message>
+    <message>
+        <source>Empty: the spacing of the data. Finer samples add no information.</source>
+        <translation>Để trống: bước của số liệu. Lấy mẫu dày hơn không thêm thông tin.</translation>
+    </message>
+    <message>
+        <source>Sample spacing (m)</source>
+        <translation>Bước lấy mẫu (m)</translation>
+    </message>
+    <message>
+        <source>Line {line} is skipped. {reason}</source>
+        <translation>Bỏ qua tuyến {line}. {reason}</translation>
+    </message>
+    <message>
+        <source>No line is usable. Line {line}: {reason}</source>
+        <translation>Không có tuyến nào dùng được. Tuyến {line}: {reason}</translation>
+    </message>
+    <message>
+        <source>Normalized full gradient along lines (NFG)</source>
+        <translation>Gradient chuẩn hóa toàn phần theo tuyến (NFG)</translation>
+    </message>
+    <message>
+        <source>A depth section under each line, with the position and depth of its sources.</source>
+        <translation>Mặt cắt theo độ sâu dưới mỗi tuyến, kèm vị trí và độ sâu của các nguồn.</translation>
+    </message>
+    <message>
+        <source>For the depth of a body whose anomaly stands clear. Make the line ten times as long as it is deep.</source>
+        <translation>Để tìm độ sâu của vật thể có dị thường rõ. Tuyến nên dài gấp mười lần độ sâu của vật thể.</translation>
+    </message>
+    <message>
+        <source>depth, section, profile, harmonics, Berezkin</source>
+        <translation>độ sâu, mặt cắt, tuyến đo, số hài, Berezkin</translation>
+    </message>
+    <message>
+        <source>The contour 1 bounds an anomaly, and a maximum marks a source. The maximum, depth_peak, lies too deep; depth is corrected for that, and depth_err holds the truth about four times in five. Over a wide body, the maxima mark its edges.</source>
+        <translation>Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Cực đại depth_peak nằm quá sâu; depth đã được hiệu chỉnh, và khoảng sai số depth_err chứa giá trị thật khoảng bốn trên năm lần. Với vật thể rộng, các cực đại nằm ở biên của nó.</translation>
+    </message>
+    <message>
+        <source>A point for each source, with its corrected depth and error, and the depth of the maximum, in metres.</source>
+        <translation>Một điểm cho mỗi nguồn, với độ sâu đã hiệu chỉnh, sai số và độ sâu của cực đại, tính bằng mét.</translation>
+    </message>
+    <message>
+        <source>NFG sources</source>
+        <translation>Nguồn NFG</translation>
+    </message>
+    <message>
+        <source>Filled contours. On a map, depth runs off to the right of the line, at the map's own scale.</source>
+        <translation>Các dải đẳng trị tô màu. Trên bản đồ, độ sâu trải về bên phải tuyến, theo đúng tỉ lệ bản đồ.</translation>
+    </message>
+    <message>
+        <source>NFG section</source>
+        <translation>Mặt cắt NFG</translation>
+    </message>
+    <message>
+        <source>Remove the line through both ends</source>
+        <translation>Trừ đường thẳng nối hai đầu tuyến</translation>
+    </message>
+    <message>
+        <source>Folder for section grids</source>
+        <translation>Thư mục chứa lưới mặt cắt</translation>
+    </message>
+    <message>
+        <source>The maximum of each line's section, and its depth, for each number of harmonics.</source>
+        <translation>Cực đại của mặt cắt trên mỗi tuyến và độ sâu của nó, ứng với từng số hài.</translation>
+    </message>
+    <message>
+        <source>Shape of the sources</source>
+        <translation>Hình dạng nguồn</translation>
+    </message>
+    <message>
+        <source>It decides the depth's correction. In magnetic data at the pole, a cylinder stands for a dyke's top.</source>
+        <translation>Quyết định lượng hiệu chỉnh độ sâu. Với số liệu từ ở cực, hình trụ ứng với mặt trên của đai mạch.</translation>
+    </message>
+    <message>
+        <source>Long, across the line (cylinder)</source>
+        <translation>Kéo dài, cắt ngang tuyến (hình trụ)</translation>
+    </message>
+    <message>
+        <source>Compact (sphere)</source>
+        <translation>Đẳng thước (hình cầu)</translation>
+    </message>
+    <message>
+        <source>Of the section and its sources. Empty: automatic.</source>
+        <translation>Của mặt cắt và các nguồn. Để trống: tự động.</translation>
+    </message>
+    <message>
+        <source>Number of harmonics, N</source>
+        <translation>Số hài, N</translation>
+    </message>
+    <message>
+        <source>For the whole line. Empty: where the section's maximum first peaks, chosen for each source.</source>
+        <translation>Cho cả tuyến. Để trống: nơi cực đại của mặt cắt đạt đỉnh lần đầu, chọn riêng cho từng nguồn.</translation>
+    </message>
+    <message>
+        <source>Smoothing exponent, m</source>
+        <translation>Hệ số làm trơn, m</translation>
+    </message>
+    <message>
+        <source>Higher damps the last harmonics more. 2 is usual.</source>
+        <translation>Càng lớn càng làm yếu các hài cuối. Thường dùng 2.</translation>
+    </message>
+    <message>
+        <source>Power, v</source>
+        <translation>Số mũ, v</translation>
+    </message>
+    <message>
+        <source>From 2 to 4 gives the section more contrast.</source>
+        <translation>Từ 2 đến 4 làm mặt cắt tương phản hơn.</translation>
+    </message>
+    <message>
+        <source>Switch it off only if the anomaly is already zero at both ends.</source>
+        <translation>Chỉ tắt khi dị thường đã bằng 0 ở cả hai đầu tuyến.</translation>
+    </message>
+    <message>
+        <source>A GeoTIFF for each line: x is the distance, and y is minus the depth, in metres.</source>
+        <translation>Mỗi tuyến một tệp GeoTIFF: x là khoảng cách, y là độ sâu mang dấu âm, tính bằng mét.</translation>
+    </message>
+    <message>
+        <source>Maximum against N</source>
+        <translation>Cực đại theo N</translation>
+    </message>
+    <message>
+        <source>For each line: the anomaly, the sections, the choice of N and the sources.</source>
+        <translation>Với mỗi tuyến: dị thường, các mặt cắt, cách chọn N và các nguồn.</translation>
+    </message>
+    <message>
+        <source>Line {line}: gaps of {length:.0f} m in all were bridged.</source>
+        <translation>Tuyến {line}: đã nội suy qua các đoạn trống dài tổng cộng {length:.0f} m.</translation>
+    </message>
+    <message>
+        <source>Line {line}: N = {harmonics}; sources: {count}.</source>
+        <translation>Tuyến {line}: N = {harmonics}; số nguồn: {count}.</translation>
+    </message>
+    <message>
+        <source>No source stands out on line {line}. It should cross an anomaly and run well beyond it.</source>
+        <translation>Không có nguồn nào nổi rõ trên tuyến {line}. Tuyến cần cắt qua một dị thường và kéo dài ra xa hai bên.</translation>
+    </message>
+    <message>
+        <source>Line {line}</source>
+        <translation>Tuyến {line}</translation>
+    </message>
+    <message>
+        <source>Normalized full gradient of a table (NFG)</source>
+        <translation>Gradient chuẩn hóa toàn phần từ bảng số liệu (NFG)</translation>
+    </message>
+    <message>
+        <source>A depth section under a measured profile. The layers' x is the distance, and y is minus the depth.</source>
+        <translation>Mặt cắt theo độ sâu dưới một tuyến đo thực địa. Trong các lớp kết quả, x là khoảng cách, y là độ sâu mang dấu âm.</translation>
+    </message>
+    <message>
+        <source>For a ground traverse in a table or a spreadsheet. Stations may be in any order and unevenly spaced.</source>
+        <translation>Dùng cho tuyến đo mặt đất lưu trong bảng hoặc bảng tính. Các điểm đo có thể không theo thứ tự và không cách đều.</translation>
+    </message>
+    <message>
+        <source>Profile table</source>
+        <translation>Bảng số liệu tuyến đo</translation>
+    </message>
+    <message>
+        <source>A row for each station.</source>
+        <translation>Mỗi điểm đo một hàng.</translation>
+    </message>
+    <message>
+        <source>Distance field</source>
+        <translation>Cột khoảng cách</translation>
+    </message>
+    <message>
+        <source>The distance along the profile.</source>
+        <translation>Khoảng cách dọc theo tuyến đo.</translation>
+    </message>
+    <message>
+        <source>Unit of the distances</source>
+        <translation>Đơn vị khoảng cách</translation>
+    </message>
+    <message>
+        <source>Results are always in metres.</source>
+        <translation>Kết quả luôn tính bằng mét.</translation>
+    </message>
+    <message>
+        <source>Metres</source>
+        <translation>Mét</translation>
+    </message>
+    <message>
+        <source>{count} rows with an empty field are left out.</source>
+        <translation>Đã bỏ qua {count} hàng có ô trống.</translation>
+    </message>
+    <message>
+        <source>The profile is not usable. {reason}</source>
+        <translation>Không dùng được tuyến đo này. {reason}</translation>
+    </message>
+    <message>
+        <source>Profile along lines</source>
+        <translation>Trích số liệu theo tuyến đo</translation>
+    </message>
+    <message>
+        <source>sample, cross-section, transect</source>
+        <translation>lấy mẫu, mặt cắt, đồ thị tuyến</translation>
+    </message>
+    <message>
+        <source>The grid's values at even steps along each line, by cubic interpolation.</source>
+        <translation>Giá trị của lưới tại các điểm cách đều dọc mỗi tuyến, nội suy bậc ba.</translation>
+    </message>
+    <message>
+        <source>To plot an anomaly, or to take it to a modelling program.</source>
+        <translation>Để vẽ đồ thị dị thường hoặc đưa sang chương trình mô hình hóa.</translation>
+    </message>
+    <message>
+        <source>Distances are metres on the ground from the line's start. Where there are no data, there is no point.</source>
+        <translation>Khoảng cách là số mét trên thực địa tính từ đầu tuyến. Nơi không có dữ liệu thì không có điểm.</translation>
+    </message>
+    <message>
+        <source>Points with line_id, distance and value.</source>
+        <translation>Các điểm có mã tuyến line_id, khoảng cách distance và giá trị value.</translation>
+    </message>
+    <message>
+        <source>Profile</source>
+        <translation>Số liệu tuyến đo</translation>
+    </message>
+    <message>
+        <source>To see weak and strong anomalies together. Reduce magnetic data to the pole first.</source>
+        <translation>Để thấy cùng lúc dị thường yếu và mạnh. Số liệu từ cần được chuyển về cực trước.</translation>
+    </message>
+    <message>
+        <source>Maxima outline bodies, too widely for deep ones. False edges arise between bodies of opposite sign.</source>
+        <translation>Các cực đại bao quanh vật thể, nhưng quá rộng với vật thể sâu. Biên giả xuất hiện giữa các vật thể trái dấu.</translation>
+    </message>
+    <message>
+        <source>Tilt angle (TA)</source>
+        <translation>Góc nghiêng (TA)</translation>
+    </message>
+    <message>
+        <source>The angle of the field's gradient from the horizontal, from −90° to 90°.</source>
+        <translation>Góc của gradient trường so với phương ngang, từ −90° đến 90°.</translation>
+    </message>
+    <message>
+        <source>It is positive over a dense or magnetic body, and passes through zero near its edge.</source>
+        <translation>Dương trên vật thể có mật độ hoặc từ tính cao, và bằng 0 gần biên của nó.</translation>
+    </message>
+    <message>
+        <source>Theta map (cos θ)</source>
+        <translation>Bản đồ theta (cos θ)</translation>
+    </message>
+    <message>
+        <source>The horizontal gradient over the analytic signal, from 0 to 1.</source>
+        <translation>Gradient ngang chia cho biên độ tín hiệu giải tích, từ 0 đến 1.</translation>
+    </message>
+    <message>
+        <source>Horizontal tilt angle (TDX)</source>
+        <translation>Góc nghiêng ngang (TDX)</translation>
+    </message>
+    <message>
+        <source>The angle of the field's gradient from the vertical, from 0° to 90°.</source>
+        <translation>Góc của gradient trường so với phương thẳng đứng, từ 0° đến 90°.</translation>
+    </message>
+    <message>
+        <source>Tilt angle of the horizontal gradient (TAHG)</source>
+        <translation>Góc nghiêng của gradient ngang (TAHG)</translation>
+    </message>
+    <message>
+        <source>The tilt angle of THG, from −90° to 90°.</source>
+        <translation>Góc nghiêng của THG, từ −90° đến 90°.</translation>
+    </message>
+    <message>
+        <source>Values near 90° are edges, shallow and deep alike. They are broader than in LTHG.</source>
+        <translation>Giá trị gần 90° là biên, cả nông lẫn sâu. Biên rộng hơn so với LTHG.</translation>
+    </message>
+    <message>
+        <source>Horizontal gradient of the tilt angle (THDR)</source>
+        <translation>Gradient ngang của góc nghiêng (THDR)</translation>
+    </message>
+    <message>
+        <source>The steepest slope of the tilt angle, in radians per metre.</source>
+        <translation>Độ dốc lớn nhất của góc nghiêng, tính bằng radian trên mét.</translation>
+    </message>
+    <message>
+        <source>For fine detail near the surface, on clean data. Reduce magnetic data to the pole first.</source>
+        <translation>Để thấy chi tiết nhỏ gần mặt đất, trên số liệu ít nhiễu. Số liệu từ cần được chuyển về cực trước.</translation>
+    </message>
+    <message>
+        <source>Crests lie over edges. They fade with depth, so deep bodies hardly show.</source>
+        <translation>Các dải cực đại nằm trên biên. Chúng yếu dần theo độ sâu nên khó thấy vật thể sâu.</translation>
+    </message>
+    <message>
+        <source>For magnetic data at low latitude or with remanence: it depends little on the direction.</source>
+        <translation>Dùng cho số liệu từ ở vĩ độ thấp hoặc có từ dư: kết quả ít phụ thuộc vào hướng từ hóa.</translation>
+    </message>
+    <message>
+        <source>edge detection, fault, boundary, lineament, filter</source>
+        <translation>xác định biên, đứt gãy, ranh giới, lineament, bộ lọc</translation>
+    </message>
+    <message>
+        <source>Total horizontal gradient (THG)</source>
+        <translation>Gradient ngang toàn phần (THG)</translation>
+    </message>
+    <message>
+        <source>The steepest slope of the field, in its units per metre.</source>
+        <translation>Độ dốc lớn nhất của trường, theo đơn vị của trường trên mét.</translation>
+    </message>
+    <message>
+        <source>For strong, shallow edges, and for noisy data. Reduce magnetic data to the pole first.</source>
+        <translation>Dùng cho biên nông, mạnh và cho số liệu nhiễu. Số liệu từ cần được chuyển về cực trước.</translation>
+    </message>
+    <message>
+        <source>Analytic signal amplitude (AS)</source>
+        <translation>Biên độ tín hiệu giải tích (AS)</translation>
+    </message>
+    <message>
+        <source>The size of the whole gradient, vertical and horizontal, in the field's units per metre.</source>
+        <translation>Độ lớn của toàn bộ gradient, cả đứng và ngang, theo đơn vị của trường trên mét.</translation>
+    </message>
+    <message>
+        <source>Highs lie over the edges of wide bodies, and over the middle of narrow or deep ones.</source>
+        <translation>Cực đại nằm trên biên của vật thể rộng, và ở giữa vật thể hẹp hoặc sâu.</translation>
+    </message>
+    <message>
+        <source>Horizontal gradient of the vertical derivative (ITHG)</source>
+        <translation>Gradient ngang của đạo hàm thẳng đứng (ITHG)</translation>
+    </message>
+    <message>
+        <source>The steepest slope of the vertical derivative, in the field's units per square metre.</source>
+        <translation>Độ dốc lớn nhất của đạo hàm thẳng đứng, theo đơn vị của trường trên mét vuông.</translation>
+    </message>
+    <message>
+        <source>Values near 1, drawn dark, are edges. In noisy data, continue upward first.</source>
+        <translation>Giá trị gần 1, tô màu sẫm, là biên. Với số liệu nhiễu, hãy nâng trường trước.</translation>
+    </message>
+    <message>
+        <source>Sharpness, α</source>
+        <translation>Độ sắc nét, α</translation>
+    </message>
+    <message>
+        <source>Higher gives thinner edges. From 2 to 10 works well.</source>
+        <translation>Càng lớn thì biên càng mảnh. Từ 2 đến 10 là phù hợp.</translation>
+    </message>
+    <message>
+        <source>Logistic of the total horizontal gradient (LTHG)</source>
+        <translation>Bộ lọc logistic của gradient ngang toàn phần (LTHG)</translation>
+    </message>
+    <message>
+        <source>The edges of shallow and deep bodies alike, as thin lines of equal strength.</source>
+        <translation>Biên của cả vật thể nông lẫn sâu, dưới dạng các đường mảnh rõ như nhau.</translation>
+    </message>
+    <message>
+        <source>The first choice for mapping faults and contacts. Reduce magnetic data to the pole first.</source>
+        <translation>Lựa chọn đầu tiên để vẽ đứt gãy và ranh giới tiếp xúc. Số liệu từ cần được chuyển về cực trước.</translation>
+    </message>
+    <message>
+        <source>Improved logistic filter (IL)</source>
+        <translation>Bộ lọc logistic cải tiến (IL)</translation>
+    </message>
+    <message>
+        <source>The edges of shallow and deep bodies alike, with more contrast than LTHG.</source>
+        <translation>Biên của cả vật thể nông lẫn sâu, tương phản hơn LTHG.</translation>
+    </message>
+    <message>
+        <source>To confirm the edges that LTHG shows. Reduce magnetic data to the pole first.</source>
+        <translation>Để kiểm chứng các biên mà LTHG chỉ ra. Số liệu từ cần được chuyển về cực trước.</translation>
+    </message>
+    <message>
+        <source>Sharpness, p</source>
+        <translation>Độ sắc nét, p</translation>
+    </message>
+    <message>
+        <source>Higher gives thinner edges. From 2 to 5 works well.</source>
+        <translation>Càng lớn thì biên càng mảnh. Từ 2 đến 5 là phù hợp.</translation>
+    </message>
+    <message>
+        <source>Logistic of the vertical derivative's gradient (ILTHG)</source>
+        <translation>Bộ lọc logistic của gradient đạo hàm thẳng đứng (ILTHG)</translation>
+    </message>
+    <message>
+        <source>The sharpest edges of all these filters, from the gradient of the vertical derivative.</source>
+        <translation>Biên sắc nét nhất trong các bộ lọc này, tính từ gradient của đạo hàm thẳng đứng.</translation>
+    </message>
+    <message>
+        <source>On clean data, to separate edges that lie close together. Reduce magnetic data to the pole first.</source>
+        <translation>Trên số liệu ít nhiễu, để tách các biên nằm sát nhau. Số liệu từ cần được chuyển về cực trước.</translation>
+    </message>
+    <message>
+        <source>Values near 1 are edges, but some are false, and noise harms it most. Check them against LTHG.</source>
+        <translation>Giá trị gần 1 là biên, nhưng có biên giả, và bộ lọc này nhạy với nhiễu nhất. Hãy đối chiếu với LTHG.</translation>
+    </message>
+    <message>
+        <source>Logistic of the analytic signal (LAS)</source>
+        <translation>Bộ lọc logistic của tín hiệu giải tích (LAS)</translation>
+    </message>
+    <message>
+        <source>The crests of the analytic signal, weak and strong alike.</source>
+        <translation>Các dải cực đại của tín hiệu giải tích, cả yếu lẫn mạnh.</translation>
+    </message>
+    <message>
+        <source>Logistic filter (L)</source>
+        <translation>Bộ lọc logistic (L)</translation>
+    </message>
+    <message>
+        <source>Values near 1/k are edges. A narrow body gives one line, over its middle.</source>
+        <translation>Giá trị gần 1/k là biên. Vật thể hẹp chỉ cho một đường, nằm ở giữa.</translation>
+    </message>
+    <message>
+        <source>Constant, k</source>
+        <translation>Hằng số, k</translation>
+    </message>
+    <message>
+        <source>Between 0 and 1. Lower gives thinner edges.</source>
+        <translation>Trong khoảng từ 0 đến 1. Càng nhỏ thì biên càng mảnh.</translation>
+    </message>
+    <message>
+        <source>Positive downward, as north of the magnetic equator.</source>
+        <translation>Dương khi hướng xuống, như ở phía bắc xích đạo từ.</translation>
+    </message>
+    <message>
+        <source>Positive east of true north.</source>
+        <translation>Dương về phía đông của hướng bắc thực.</translation>
+    </message>
+    <message>
+        <source>Field inclination (°)</source>
+        <translation>Độ từ khuynh (°)</translation>
+    </message>
+    <message>
+        <source>Field declination (°)</source>
+        <translation>Độ từ thiên (°)</translation>
+    </message>
+    <message>
+        <source>Or the survey's date</source>
+        <translation>Hoặc ngày đo</translation>
+    </message>
+    <message>
+        <source>Only where remanence turns the magnetisation away from the field. Give both angles or neither.</source>
+        <translation>Chỉ dùng khi từ dư làm hướng từ hóa lệch khỏi hướng trường. Nhập cả hai góc hoặc để trống cả hai.</translation>
+    </message>
+    <message>
+        <source>With the angles empty, they are taken from IGRF-14 at the grid's centre.</source>
+        <translation>Khi để trống hai góc, chúng được lấy từ IGRF-14 tại tâm lưới.</translation>
+    </message>
+    <message>
+        <source>Magnetisation inclination (°)</source>
+        <translation>Độ từ khuynh của véc-tơ từ hóa (°)</translation>
+    </message>
+    <message>
+        <source>Magnetisation declination (°)</source>
+        <translation>Độ từ thiên của véc-tơ từ hóa (°)</translation>
+    </message>
+    <message>
+        <source>Only one angle of a direction is given. Give both the inclination and the declination.</source>
+        <translation>Mới chỉ có một góc của hướng. Hãy nhập cả độ từ khuynh và độ từ thiên.</translation>
+    </message>
+    <message>
+        <source>The angles are given, so the date is not used.</source>
+        <translation>Đã có hai góc nên không dùng ngày đo.</translation>
+    </message>
+    <message>
+        <source>The field's direction is missing. Give its inclination and declination, or the survey's date.</source>
+        <translation>Thiếu hướng của trường từ. Hãy nhập độ từ khuynh và độ từ thiên, hoặc ngày đo.</translation>
+    </message>
+    <message>
+        <source>Without a CRS the grid has no place on the Earth, so a date gives no direction. Set the layer's CRS, or give the inclination and declination.</source>
+        <translation>Không có hệ tọa độ thì không biết lưới nằm ở đâu, nên ngày đo không cho được hướng. Hãy đặt hệ tọa độ cho lớp, hoặc nhập độ từ khuynh và độ từ thiên.</translation>
+    </message>
+    <message>
+        <source>IGRF-14 at the grid's centre: inclination {inclination:.2f}°, declination {declination:.2f}°.</source>
+        <translation>IGRF-14 tại tâm lưới: độ từ khuynh {inclination:.2f}°, độ từ thiên {declination:.2f}°.</translation>
+    </message>
+    <message>
+        <source>A line layer, in any CRS.</source>
+        <translation>Lớp đường, ở hệ tọa độ bất kỳ.</translation>
+    </message>
+    <message>
+        <source>The faults, with n_points, their median depth depth_med, and support: the share of length near one.</source>
+        <translation>Các đứt gãy, kèm số nghiệm n_points, độ sâu trung vị depth_med và support: tỉ lệ chiều dài có nghiệm ở gần.</translation>
+    </message>
+    <message>
+        <source>Fault support</source>
+        <translation>Mức xác nhận đứt gãy</translation>
+    </message>
+    <message>
+        <source>Compare solutions with faults</source>
+        <translation>So sánh nghiệm với đứt gãy</translation>
+    </message>
+    <message>
+        <source>fault, Euler, support, overlay, rose diagram</source>
+        <translation>đứt gãy, Euler, xác nhận, chồng lớp, biểu đồ hoa hồng</translation>
+    </message>
+    <message>
+        <source>Which mapped faults the solutions support, at what depth, and which solutions lie on no known fault.</source>
+        <translation>Đứt gãy đã biết nào được các nghiệm xác nhận, ở độ sâu nào, và nghiệm nào không nằm trên đứt gãy đã biết.</translation>
+    </message>
+    <message>
+        <source>After Euler deconvolution, with a fault map of the same area.</source>
+        <translation>Sau khi giải chập Euler, khi có bản đồ đứt gãy của cùng khu vực.</translation>
+    </message>
+    <message>
+        <source>Agreement means something only where the share of solutions near faults is well above chance. Lines of solutions with an empty fault_id may be unmapped faults.</source>
+        <translation>Sự trùng khớp chỉ có ý nghĩa khi tỉ lệ nghiệm gần đứt gãy cao hơn hẳn mức ngẫu nhiên. Chuỗi nghiệm có fault_id trống có thể là đứt gãy chưa được vẽ.</translation>
+    </message>
+    <message>
+        <source>A solution this near a fault supports it. Empty: half the median depth, or 1% of the area's width if that is more.</source>
+        <translation>Nghiệm cách đứt gãy trong khoảng này được coi là xác nhận nó. Để trống: nửa độ sâu trung vị, hoặc 1% bề rộng khu vực nếu lớn hơn.</translation>
+    </message>
+    <message>
+        <source>The solutions, with fault_dist to the nearest fault, and its fault_id if it is near enough.</source>
+        <translation>Các nghiệm, kèm khoảng cách fault_dist tới đứt gãy gần nhất, và mã fault_id của đứt gãy đó nếu đủ gần.</translation>
+    </message>
+    <message>
+        <source>Solutions</source>
+        <translation>Nghiệm</translation>
+    </message>
+    <message>
+        <source>Points with depths, such as Euler's.</source>
+        <translation>Các điểm có độ sâu, chẳng hạn nghiệm Euler.</translation>
+    </message>
+    <message>
+        <source>Depth field</source>
+        <translation>Cột độ sâu</translation>
+    </message>
+    <message>
+        <source>Depth in metres.</source>
+        <translation>Độ sâu tính bằng mét.</translation>
+    </message>
+    <message>
+        <source>Greatest distance to a fault (m)</source>
+        <translation>Khoảng cách lớn nhất tới đứt gãy (m)</translation>
+    </message>
+    <message>
+        <source>Solutions by fault</source>
+        <translation>Nghiệm theo đứt gãy</translation>
+    </message>
+    <message>
+        <source>The share near faults against chance, the depths, and a rose diagram.</source>
+        <translation>Tỉ lệ nghiệm gần đứt gãy so với ngẫu nhiên, các độ sâu và biểu đồ hoa hồng.</translation>
+    </message>
+    <message>
+        <source>{name} has no points. Choose another layer, or clear its selection.</source>
+        <translation>{name} không có điểm nào. Hãy chọn lớp khác hoặc bỏ chọn đối tượng.</translation>
+    </message>
+    <message>
+        <source>{share:.1%} of the solutions lie within {distance:.0f} m of a fault; chance would put {chance:.1%} there.</source>
+        <translation>{share:.1%} số nghiệm nằm cách đứt gãy không quá {distance:.0f} m; nếu ngẫu nhiên thì là {chance:.1%}.</translation>
+    </message>
+    <message>
+        <source>No fault comes near the solutions. Check that the layers cover the same area, and their CRSs.</source>
+        <translation>Không có đứt gãy nào ở gần các nghiệm. Hãy kiểm tra hai lớp có cùng khu vực không, và hệ tọa độ của chúng.</translation>
+    </message>
+    <message>
+        <source>Lines with strength, the mean height of the crest; length in metres; and azimuth from true north.</source>
+        <translation>Các đường có strength là giá trị trung bình dọc dải cực đại, chiều dài length tính bằng mét, và phương vị azimuth so với hướng bắc thực.</translation>
+    </message>
+    <message>
+        <source>Edge lines</source>
+        <translation>Đường biên</translation>
+    </message>
+    <message>
+        <source>Trace edge lines</source>
+        <translation>Vạch đường biên</translation>
+    </message>
+    <message>
+        <source>lineament, fault, crest, vectorise, maxima</source>
+        <translation>lineament, đứt gãy, dải cực đại, véc-tơ hóa, cực đại</translation>
+    </message>
+    <message>
+        <source>Smooth, connected lines along the crests of an edge filter's raster.</source>
+        <translation>Các đường trơn, liền mạch dọc theo dải cực đại trong raster của bộ lọc biên.</translation>
+    </message>
+    <message>
+        <source>After LTHG, or any filter whose maxima mark edges. The tilt angle is not one: use its zero contour.</source>
+        <translation>Sau LTHG hoặc bộ lọc bất kỳ có cực đại nằm trên biên. Góc nghiêng không thuộc loại này: hãy dùng đường đẳng trị 0 của nó.</translation>
+    </message>
+    <message>
+        <source>Long, straight lines are likely faults or contacts, and closed ones outline bodies.</source>
+        <translation>Đường dài và thẳng có thể là đứt gãy hoặc ranh giới tiếp xúc; đường khép kín bao quanh vật thể.</translation>
+    </message>
+    <message>
+        <source>The least mean height of a crest, in the raster's units. Empty: taken from the raster's values.</source>
+        <translation>Giá trị trung bình nhỏ nhất của một dải cực đại, theo đơn vị của raster. Để trống: tự chọn theo giá trị của raster.</translation>
+    </message>
+    <message>
+        <source>Edge raster</source>
+        <translation>Raster biên</translation>
+    </message>
+    <message>
+        <source>The result of an edge filter.</source>
+        <translation>Kết quả của một bộ lọc biên.</translation>
+    </message>
+    <message>
+        <source>Threshold</source>
+        <translation>Ngưỡng</translation>
+    </message>
+    <message>
+        <source>Least length (m)</source>
+        <translation>Chiều dài nhỏ nhất (m)</translation>
+    </message>
+    <message>
+        <source>Shorter lines are dropped. Empty: ten cells.</source>
+        <translation>Đường ngắn hơn sẽ bị loại. Để trống: mười ô.</translation>
+    </message>
+    <message>
+        <source>No edge line was found. Lower the threshold or the least length.</source>
+        <translation>Không tìm thấy đường biên nào. Hãy giảm ngưỡng hoặc chiều dài nhỏ nhất.</translation>
+    </message>
+    <message>
+        <source>The field's direction is not used, as the kind of field is not a total field. Check that choice.</source>
+        <translation>Hướng của trường không được dùng vì loại trường không phải là trường toàn phần. Hãy kiểm tra lựa chọn đó.</translation>
+    </message>
+    <message>
+        <source>Continuing upward by {upward:g} m; Euler's window is {window:g} cells.</source>
+        <translation>Nâng trường {upward:g} m; cửa sổ Euler rộng {window:g} ô.</translation>
+    </message>
+    <message>
+        <source>Interpret a grid: faults and depths</source>
+        <translation>Minh giải lưới: đứt gãy và độ sâu</translation>
+    </message>
+    <message>
+        <source>fault map, one step, LTHG, Euler, NFG, report</source>
+        <translation>bản đồ đứt gãy, một bước, LTHG, Euler, NFG, báo cáo</translation>
+    </message>
+    <message>
+        <source>Edges, edge lines and Euler depths in one step, with a report; and fault support and NFG if you add lines.</source>
+        <translation>Biên, đường biên và độ sâu Euler trong một bước, kèm báo cáo; thêm mức xác nhận đứt gãy và NFG nếu có các lớp đường.</translation>
+    </message>
+    <message>
+        <source>Start here. It reduces to the pole if needed, and scales its settings to the grid.</source>
+        <translation>Hãy bắt đầu từ đây. Công cụ chuyển trường về cực khi cần và tự chọn thông số theo lưới.</translation>
+    </message>
+    <message>
+        <source>Edge lines with Euler points along them are the likeliest faults and contacts. To refine one result, run its own algorithm, starting from the settings in the report.</source>
+        <translation>Đường biên có nghiệm Euler nằm dọc theo là đứt gãy hoặc ranh giới đáng tin nhất. Để tinh chỉnh một kết quả, hãy chạy riêng thuật toán của nó, bắt đầu từ các thông số trong báo cáo.</translation>
+    </message>
+    <message>
+        <source>Magnetic, already at the pole</source>
+        <translation>Từ, đã chuyển về cực</translation>
+    </message>
+    <message>
+        <source>Empty: 10, or more where the grid is continued far upward.</source>
+        <translation>Để trống: 10, hoặc lớn hơn khi nâng trường lên cao.</translation>
+    </message>
+    <message>
+        <source>A total field needs its angles or its date.</source>
+        <translation>Trường toàn phần cần hai góc của trường hoặc ngày đo.</translation>
+    </message>
+    <message>
+        <source>Empty: 0 for gravity and 1 for magnetic data, as suits faults.</source>
+        <translation>Để trống: 0 cho số liệu trọng lực và 1 cho số liệu từ, phù hợp với đứt gãy.</translation>
+    </message>
+    <message>
+        <source>Empty: one to six cells, by the grid's noise, and more near the magnetic equator.</source>
+        <translation>Để trống: từ một đến sáu ô tùy mức nhiễu của lưới, và cao hơn khi gần xích đạo từ.</translation>
+    </message>
+    <message>
+        <source>Edges (LTHG)</source>
+        <translation>Biên (LTHG)</translation>
+    </message>
+    <message>
+        <source>Field reduced to the pole</source>
+        <translation>Trường đã chuyển về cực</translation>
+    </message>
+    <message>
+        <source>Maps, findings and the settings used, in one HTML page.</source>
+        <translation>Bản đồ, kết quả và các thông số đã dùng, trong một trang HTML.</translation>
+    </message>
+    <message>
+        <source>There are no Euler solutions to compare the faults with.</source>
+        <translation>Không có nghiệm Euler nào để so sánh với đứt gãy.</translation>
+    </message>
+    <message>
+        <source>NFG depths are below the sensor: its height is taken off the Euler depths only.</source>
+        <translation>Độ sâu NFG tính từ đầu đo: độ cao đầu đo chỉ được trừ khỏi độ sâu Euler.</translation>
+    </message>
+    <message>
+        <source>"{parameter}": no layer could be opened from "{value}". The file may be missing, cut short or damaged. Geosoft grids and XYZ text go through "Import a grid" first.</source>
+        <translation>"{parameter}": không mở được lớp nào từ "{value}". Tệp có thể không tồn tại, bị cắt cụt hoặc bị hỏng. Lưới Geosoft và văn bản XYZ cần qua công cụ "Nhập lưới" trước.</translation>
+    </message>
+    <message>
+        <source>"{parameter}" is {value:g}. Give a value from {least:g} to {most:g}.</source>
+        <translation>"{parameter}" đang là {value:g}. Hãy nhập giá trị từ {least:g} đến {most:g}.</translation>
+    </message>
+    <message>
+        <source>Coordinate reference system</source>
+        <translation>Hệ tọa độ</translation>
+    </message>
+    <message>
+        <source>Band</source>
+        <translation>Kênh</translation>
+    </message>
+    <message>
+        <source>Gravity or magnetic grid</source>
+        <translation>Lưới trọng lực hoặc từ</translation>
+    </message>
+    <message>
+        <source>A raster of measured values, in any CRS. No-data stays no-data.</source>
+        <translation>Raster các giá trị đo, ở hệ tọa độ bất kỳ. Ô không có dữ liệu vẫn được để trống.</translation>
+    </message>
+    <message>
+        <source>The band that holds the values.</source>
+        <translation>Kênh chứa các giá trị.</translation>
+    </message>
+    <message>
+        <source>Quiets noise, at some cost in sharpness. One or two cells is usually enough.</source>
+        <translation>Giảm nhiễu, nhưng kém sắc nét hơn. Một hoặc hai ô thường là đủ.</translation>
+    </message>
+    <message>
+        <source>Continue upward first (m)</source>
+        <translation>Nâng trường trước (m)</translation>
+    </message>
+    <message>
+        <source>Of an airborne survey. It is taken off the depths, so that they are below the ground.</source>
+        <translation>Của phép đo hàng không. Độ cao này được trừ đi để độ sâu tính từ mặt đất.</translation>
+    </message>
+    <message>
+        <source>Height of the sensor above the ground (m)</source>
+        <translation>Độ cao đầu đo so với mặt đất (m)</translation>
+    </message>
+    <message>
+        <source>How fast the field falls off. Magnetic: 0 contact, 1 dyke or sill's edge, 2 pipe, 3 sphere. Gravity: 0 thin sheet's edge or dyke, 1 cylinder or pipe, 2 sphere. Too high an index gives too great a depth.</source>
+        <translation>Tốc độ suy giảm của trường. Từ: 0 ranh giới tiếp xúc, 1 đai mạch hoặc mép vỉa, 2 ống, 3 hình cầu. Trọng lực: 0 mép tấm mỏng hoặc đai mạch, 1 hình trụ hoặc ống, 2 hình cầu. Chỉ số quá cao cho độ sâu quá lớn.</translation>
+    </message>
+    <message>
+        <source>Structural index, N</source>
+        <translation>Chỉ số cấu trúc, N</translation>
+    </message>
+    <message>
+        <source>A raster. The algorithm and its settings are recorded in its metadata.</source>
+        <translation>Một raster. Thuật toán và các thông số được ghi trong siêu dữ liệu của nó.</translation>
+    </message>
+    <message>
+        <source>Report</source>
+        <translation>Báo cáo</translation>
+    </message>
+    <message>
+        <source>Derivative</source>
+        <translation>Đạo hàm</translation>
+    </message>
+    <message>
+        <source>vertical derivative, horizontal derivative, gradient</source>
+        <translation>đạo hàm thẳng đứng, đạo hàm ngang, gradient</translation>
+    </message>
+    <message>
+        <source>The field's rate of change towards the map's east or north, or downward, in its units per metre.</source>
+        <translation>Tốc độ biến thiên của trường theo hướng đông, hướng bắc của bản đồ hoặc hướng xuống, theo đơn vị của trường trên mét.</translation>
+    </message>
+    <message>
+        <source>To sharpen shallow sources, or to make the gradients for other methods.</source>
+        <translation>Để làm rõ các nguồn nông, hoặc tạo gradient cho phương pháp khác.</translation>
+    </message>
+    <message>
+        <source>The downward derivative is positive over a dense or magnetic body. Each order adds noise.</source>
+        <translation>Đạo hàm hướng xuống dương trên vật thể có mật độ hoặc từ tính cao. Bậc càng cao càng nhiễu.</translation>
+    </message>
+    <message>
+        <source>East (x)</source>
+        <translation>Đông (x)</translation>
+    </message>
+    <message>
+        <source>North (y)</source>
+        <translation>Bắc (y)</translation>
+    </message>
+    <message>
+        <source>Down (z)</source>
+        <translation>Xuống (z)</translation>
+    </message>
+    <message>
+        <source>Direction</source>
+        <translation>Hướng</translation>
+    </message>
+    <message>
+        <source>East and north are those of the map.</source>
+        <translation>Đông và bắc là hướng của bản đồ.</translation>
+    </message>
+    <message>
+        <source>Order</source>
+        <translation>Bậc</translation>
+    </message>
+    <message>
+        <source>How many times to differentiate.</source>
+        <translation>Số lần lấy đạo hàm.</translation>
+    </message>
+    <message>
+        <source>Upward or downward continuation</source>
+        <translation>Nâng trường hoặc hạ trường</translation>
+    </message>
+    <message>
+        <source>upward continuation, downward continuation, smooth, height</source>
+        <translation>nâng trường, hạ trường, làm trơn, độ cao</translation>
+    </message>
+    <message>
+        <source>The field as it would be measured higher up or lower down.</source>
+        <translation>Trường sẽ đo được ở mức cao hơn hoặc thấp hơn.</translation>
+    </message>
+    <message>
+        <source>Upward, to quiet noise and show deep sources. Downward, to sharpen, but never below the sources.</source>
+        <translation>Nâng trường để giảm nhiễu và thấy nguồn sâu. Hạ trường để làm rõ chi tiết, nhưng không được hạ quá nguồn.</translation>
+    </message>
+    <message>
+        <source>Downward continuation damps the short waves where noise takes over. The log says which.</source>
+        <translation>Khi hạ trường, các sóng ngắn bị nhiễu lấn át sẽ được làm yếu. Nhật ký cho biết đó là những sóng nào.</translation>
+    </message>
+    <message>
+        <source>Positive is upward, and negative is downward. Empty: five cells up.</source>
+        <translation>Dương là nâng, âm là hạ. Để trống: nâng năm ô.</translation>
+    </message>
+    <message>
+        <source>Height (m)</source>
+        <translation>Độ cao (m)</translation>
+    </message>
+    <message>
+        <source>Continued {height:+.6g} m</source>
+        <translation>Nâng/hạ trường {height:+.6g} m</translation>
+    </message>
+    <message>
+        <source>Band-pass filter</source>
+        <translation>Lọc thông dải</translation>
+    </message>
+    <message>
+        <source>low-pass, high-pass, wavelength, Butterworth</source>
+        <translation>thông thấp, thông cao, bước sóng, Butterworth</translation>
+    </message>
+    <message>
+        <source>The part of the field between two wavelengths.</source>
+        <translation>Phần của trường nằm giữa hai bước sóng.</translation>
+    </message>
+    <message>
+        <source>To remove noise, a regional field, or both. The power spectrum helps to choose the limits.</source>
+        <translation>Để loại nhiễu, trường khu vực hoặc cả hai. Phổ năng lượng giúp chọn các giới hạn.</translation>
+    </message>
+    <message>
+        <source>Waves at a limit keep half their height. The cut is gradual, so that the map does not ring.</source>
+        <translation>Sóng ở đúng giới hạn còn một nửa biên độ. Bộ lọc cắt từ từ để bản đồ không bị gợn.</translation>
+    </message>
+    <message>
+        <source>Shortest wavelength to keep (m)</source>
+        <translation>Bước sóng ngắn nhất được giữ (m)</translation>
+    </message>
+    <message>
+        <source>Empty: keep all the short waves.</source>
+        <translation>Để trống: giữ mọi sóng ngắn.</translation>
+    </message>
+    <message>
+        <source>Longest wavelength to keep (m)</source>
+        <translation>Bước sóng dài nhất được giữ (m)</translation>
+    </message>
+    <message>
+        <source>Empty: keep all the long waves.</source>
+        <translation>Để trống: giữ mọi sóng dài.</translation>
+    </message>
+    <message>
+        <source>Vertical integral</source>
+        <translation>Tích phân thẳng đứng</translation>
+    </message>
+    <message>
+        <source>pseudogravity, potential</source>
+        <translation>giả trọng lực, thế</translation>
+    </message>
+    <message>
+        <source>The field whose vertical derivative is the input, in its units times metres.</source>
+        <translation>Trường có đạo hàm thẳng đứng là lưới đầu vào, theo đơn vị của lưới nhân với mét.</translation>
+    </message>
+    <message>
+        <source>On magnetic data at the pole, for a map shaped like gravity that brings out large, deep bodies.</source>
+        <translation>Dùng cho số liệu từ ở cực, để có bản đồ dạng trọng lực làm nổi các vật thể lớn và sâu.</translation>
+    </message>
+    <message>
+        <source>Only differences mean anything: the level is arbitrary.</source>
+        <translation>Chỉ các hiệu số mới có ý nghĩa: mức nền là tùy ý.</translation>
+    </message>
+    <message>
+        <source>Power spectrum</source>
+        <translation>Phổ năng lượng</translation>
+    </message>
+    <message>
+        <source>radial average, wavenumber, depth, noise</source>
+        <translation>trung bình xuyên tâm, số sóng, độ sâu, nhiễu</translation>
+    </message>
+    <message>
+        <source>How the field's power falls from long waves to short ones, averaged over all directions.</source>
+        <translation>Năng lượng của trường giảm thế nào từ sóng dài đến sóng ngắn, lấy trung bình theo mọi hướng.</translation>
+    </message>
+    <message>
+        <source>For the mean depth of the sources, and to choose the limits of a filter.</source>
+        <translation>Để tìm độ sâu trung bình của các nguồn và chọn giới hạn cho bộ lọc.</translation>
+    </message>
+    <message>
+        <source>A steep straight part comes from deep sources, a gentle one from shallow sources. A flat tail is noise.</source>
+        <translation>Đoạn thẳng dốc là do nguồn sâu, đoạn thoải là do nguồn nông. Phần đuôi nằm ngang là nhiễu.</translation>
+    </message>
+    <message>
+        <source>A table of wavenumber, in radians per metre, and the natural logarithm of the power.</source>
+        <translation>Bảng gồm số sóng, tính bằng radian trên mét, và lôgarit tự nhiên của năng lượng.</translation>
+    </message>
+    <message>
+        <source>The spectrum, with the fitted depths.</source>
+        <translation>Đồ thị phổ, kèm các độ sâu ước lượng.</translation>
+    </message>
+    <message>
+        <source>A straight part of the spectrum gives a depth of {depth:.0f} m.</source>
+        <translation>Một đoạn thẳng của phổ cho độ sâu {depth:.0f} m.</translation>
+    </message>
+    <message>
+        <source>inclination, declination, IGRF, low latitude, remanence</source>
+        <translation>độ từ khuynh, độ từ thiên, IGRF, vĩ độ thấp, từ dư</translation>
+    </message>
+    <message>
+        <source>Reduction to the pole (RTP)</source>
+        <translation>Chuyển trường về cực (RTP)</translation>
+    </message>
+    <message>
+        <source>The magnetic anomaly as it would be at the pole, where each high lies over its source.</source>
+        <translation>Dị thường từ như thể được đo ở cực, nơi mỗi cực đại nằm ngay trên nguồn của nó.</translation>
+    </message>
+    <message>
+        <source>On total-field data, before any edge filter. Give the field's angles, or the survey's date.</source>
+        <translation>Dùng cho số liệu trường toàn phần, trước mọi bộ lọc biên. Hãy nhập hai góc của trường hoặc ngày đo.</translation>
+    </message>
+    <message>
+        <source>It steadies itself at low inclination, and the log says how. Near the equator, edges that run along the declination stay weak.</source>
+        <translation>Phép tính tự ổn định khi độ từ khuynh nhỏ, và nhật ký cho biết cách làm. Gần xích đạo, các biên chạy dọc kinh tuyến từ vẫn yếu.</translation>
+    </message>
+    <message>
+        <source>Reduction to the equator (RTE)</source>
+        <translation>Chuyển trường về xích đạo (RTE)</translation>
+    </message>
+    <message>
+        <source>The magnetic anomaly as it would be in a horizontal field.</source>
+        <translation>Dị thường từ như thể được đo trong trường nằm ngang.</translation>
+    </message>
+    <message>
+        <source>Near the magnetic equator, as a check on reduction to the pole: it amplifies no noise.</source>
+        <translation>Gần xích đạo từ, để đối chiếu với phép chuyển về cực: phép này không khuếch đại nhiễu.</translation>
+    </message>
+    <message>
+        <source>A magnetic body gives a low over its centre, drawn out across the declination.</source>
+        <translation>Vật thể có từ tính cho một cực tiểu ngay trên tâm, kéo dài vuông góc với kinh tuyến từ.</translation>
+    </message>
+    <message>
+        <source>Regional field and residual</source>
+        <translation>Trường khu vực và dị thường dư</translation>
+    </message>
+    <message>
+        <source>trend, polynomial, separation</source>
+        <translation>xu thế, đa thức, tách trường</translation>
+    </message>
+    <message>
+        <source>The residual that is left when a polynomial surface, the regional field, is taken off.</source>
+        <translation>Dị thường dư còn lại sau khi trừ một mặt đa thức, tức trường khu vực.</translation>
+    </message>
+    <message>
+        <source>To free local anomalies from a broad trend, above all in Bouguer gravity.</source>
+        <translation>Để tách dị thường địa phương khỏi xu thế chung, nhất là với dị thường Bouguer.</translation>
+    </message>
+    <message>
+        <source>The zero contour of the residual roughly outlines the bodies. A higher order takes off more of them.</source>
+        <translation>Đường đẳng trị 0 của dị thường dư gần như bao quanh các vật thể. Bậc càng cao càng trừ mất nhiều dị thường của chúng.</translation>
+    </message>
+    <message>
+        <source>0 is a level, 1 a plane, 2 a quadratic surface and 3 a cubic one.</source>
+        <translation>0 là hằng số, 1 là mặt phẳng, 2 là mặt bậc hai và 3 là mặt bậc ba.</translation>
+    </message>
+    <message>
+        <source>Residual</source>
+        <translation>Dị thường dư</translation>
+    </message>
+    <message>
+        <source>The raster's cells have no size. Georeference it again.</source>
+        <translation>Các ô của raster không có kích thước. Hãy đăng ký lại tọa độ cho raster.</translation>
+    </message>
+    <message>
+        <source>On the ground, the grid's rows and columns are {skew:.0f}° from square, which distorts every result. Warp it to a local projection, such as UTM.</source>
+        <translation>Trên thực địa, hàng và cột của lưới lệch {skew:.0f}° so với góc vuông, làm méo mọi kết quả. Hãy chuyển lưới sang một phép chiếu địa phương như UTM.</translation>
+    </message>
+    <message>
+        <source>The cell size on the ground changes by {stretch:.0%} across the grid. Its size at the centre, {dx:.0f} × {dy:.0f} m, is used. For exact depths, warp the grid to a local projection.</source>
+        <translation>Kích thước ô trên thực địa thay đổi {stretch:.0%} trong phạm vi lưới. Kích thước ở tâm, {dx:.0f} × {dy:.0f} m, được dùng. Để có độ sâu chính xác, hãy chuyển lưới sang một phép chiếu địa phương.</translation>
+    </message>
+    <message>
+        <source>{path} cannot be read: it may be missing, cut short or damaged. Copy or export it again. ({detail})</source>
+        <translation>Không đọc được {path}: tệp có thể không tồn tại, bị cắt cụt hoặc bị hỏng. Hãy sao chép hoặc xuất lại. ({detail})</translation>
+    </message>
+    <message>
+        <source>{path} cannot be written. Choose an existing folder that you may write to and that has room, and close any program that has the file open. ({detail})</source>
+        <translation>Không ghi được {path}. Hãy chọn một thư mục có sẵn, được phép ghi và còn chỗ trống, rồi đóng mọi chương trình đang mở tệp này. ({detail})</translation>
+    </message>
+    <message>
+        <source>The layer has no CRS, so its coordinates are taken as metres, but they look like degrees. If they are, every length and depth will be wrong: set the layer's CRS.</source>
+        <translation>Lớp không có hệ tọa độ nên tọa độ được coi là mét, nhưng chúng trông giống độ. Nếu đúng là độ, mọi chiều dài và độ sâu sẽ sai: hãy đặt hệ tọa độ cho lớp.</translation>
+    </message>
+    <message>
+        <source>The layer has no CRS, so its coordinates are taken as metres.</source>
+        <translation>Lớp không có hệ tọa độ nên tọa độ được coi là mét.</translation>
+    </message>
+    <message>
+        <source>The layer's CRS is in degrees, but its coordinates are not. Set its true CRS.</source>
+        <translation>Hệ tọa độ của lớp tính bằng độ, nhưng tọa độ của nó thì không. Hãy đặt đúng hệ tọa độ.</translation>
+    </message>
+    <message>
+        <source>Coordinates in kilometres need a projected CRS, and this one is in degrees. Choose another.</source>
+        <translation>Tọa độ tính bằng ki-lô-mét cần hệ tọa độ phẳng, còn hệ này tính bằng độ. Hãy chọn hệ khác.</translation>
+    </message>
+    <message>
+        <source>This Surfer grid was saved in a Unicode encoding or edited. Save it again from Surfer.</source>
+        <translation>Lưới Surfer này đã được lưu theo mã Unicode hoặc bị chỉnh sửa. Hãy lưu lại từ Surfer.</translation>
+    </message>
+    <message>
+        <source>The file is too large to read in the free memory. Text of up to {size:.0f} MB would fit: split it.</source>
+        <translation>Tệp quá lớn so với bộ nhớ còn trống. Chỉ đọc được văn bản tới {size:.0f} MB: hãy chia nhỏ tệp.</translation>
+    </message>
+    <message>
+        <source>Settings</source>
+        <translation>Các thông số</translation>
+    </message>
+    <message>
+        <source>A grid of {columns} × {rows} cells needs about {needed:.1f} GB of memory, and {free:.1f} GB are free. One of up to {side} × {side} cells would fit: clip the area, or use larger cells.</source>
+        <translation>Lưới {columns} × {rows} ô cần khoảng {needed:.1f} GB bộ nhớ, trong khi chỉ còn trống {free:.1f} GB. Có thể xử lý lưới tới {side} × {side} ô: hãy cắt nhỏ khu vực hoặc dùng ô lớn hơn.</translation>
+    </message>
+    <message>
+        <source>{path} is an input, which is never changed. Choose another name.</source>
+        <translation>{path} là dữ liệu đầu vào nên không bao giờ bị ghi đè. Hãy chọn tên khác.</translation>
+    </message>
+    <message>
+        <source>{layer} has no field "{field}". Choose one of its fields.</source>
+        <translation>{layer} không có cột "{field}". Hãy chọn một cột của lớp này.</translation>
+    </message>
+    <message>
+        <source>The field "{field}" holds "{value}", which is not clearly a number. Correct it, or choose a numeric field.</source>
+        <translation>Cột "{field}" chứa "{value}", không rõ có phải là số hay không. Hãy sửa lại hoặc chọn một cột kiểu số.</translation>
+    </message>
+    <message>
+        <source>{name} is a web or virtual layer, not a grid of measurements in a file. Download the data grid, or export the layer as a GeoTIFF.</source>
+        <translation>{name} là lớp web hoặc lớp ảo, không phải lưới số liệu đo trong tệp. Hãy tải lưới số liệu về, hoặc xuất lớp thành GeoTIFF.</translation>
+    </message>
+    <message>
+        <source>{name} has no band {band}. Choose another.</source>
+        <translation>{name} không có kênh {band}. Hãy chọn kênh khác.</translation>
+    </message>
+    <message>
+        <source>{name} is a colour image, not a grid of measurements. Use the grid that it was drawn from.</source>
+        <translation>{name} là ảnh màu, không phải lưới số liệu đo. Hãy dùng lưới gốc của ảnh này.</translation>
+    </message>
+    <message>
+        <source>{name} does not line up with the input grid. Give it the same CRS, extent and cell size, for example with Align Rasters.</source>
+        <translation>{name} không khớp với lưới đầu vào. Hãy đưa nó về cùng hệ tọa độ, phạm vi và kích thước ô, chẳng hạn bằng công cụ căn chỉnh raster (Align Rasters).</translation>
+    </message>
+    <message>
+        <source>The faults do not cross the area of the solutions, or that area is too narrow to judge chance.</source>
+        <translation>Các đứt gãy không đi qua vùng có nghiệm, hoặc vùng đó quá hẹp để đánh giá mức ngẫu nhiên.</translation>
+    </message>
+    <message>
+        <source>The solutions gather along the mapped faults, {ratio:.1f} times more than chance would.</source>
+        <translation>Các nghiệm tập trung dọc đứt gãy đã biết, gấp {ratio:.1f} lần mức ngẫu nhiên.</translation>
+    </message>
+    <message>
+        <source>The solutions lie on the mapped faults little or no more than chance would put them there.</source>
+        <translation>Tỉ lệ nghiệm nằm trên đứt gãy đã biết không cao hơn đáng kể so với mức ngẫu nhiên.</translation>
+    </message>
+    <message>
+        <source>On a mapped fault</source>
+        <translation>Trên đứt gãy đã biết</translation>
+    </message>
+    <message>
+        <source>On no known fault</source>
+        <translation>Ngoài đứt gãy đã biết</translation>
+    </message>
+    <message>
+        <source>Depth (m)</source>
+        <translation>Độ sâu (m)</translation>
+    </message>
+    <message>
+        <source>All faults</source>
+        <translation>Mọi đứt gãy</translation>
+    </message>
+    <message>
+        <source>Supported</source>
+        <translation>Được xác nhận</translation>
+    </message>
+    <message>
+        <source>Within {distance:.0f} m of a fault</source>
+        <translation>Cách đứt gãy không quá {distance:.0f} m</translation>
+    </message>
+    <message>
+        <source>Share</source>
+        <translation>Tỉ lệ</translation>
+    </message>
+    <message>
+        <source>Solutions: {near} of {count}</source>
+        <translation>Số nghiệm: {near} trên {count}</translation>
+    </message>
+    <message>
+        <source>By chance: points spread evenly over the same area</source>
+        <translation>Mức ngẫu nhiên: các điểm rải đều trên cùng khu vực</translation>
+    </message>
+    <message>
+        <source>Depths of the solutions, and kilometres of fault by strike.</source>
+        <translation>Độ sâu của các nghiệm, và số ki-lô-mét đứt gãy theo đường phương.</translation>
+    </message>
+    <message>
+        <source>The best supported {shown} of {count} faults:</source>
+        <translation>{shown} đứt gãy được xác nhận nhiều nhất trong số {count}:</translation>
+    </message>
+    <message>
+        <source>Fault</source>
+        <translation>Đứt gãy</translation>
+    </message>
+    <message>
+        <source>Median depth (m)</source>
+        <translation>Độ sâu trung vị (m)</translation>
+    </message>
+    <message>
+        <source>Share of length supported</source>
+        <translation>Tỉ lệ chiều dài được xác nhận</translation>
+    </message>
+    <message>
+        <source>Longitude (°)</source>
+        <translation>Kinh độ (°)</translation>
+    </message>
+    <message>
+        <source>Latitude (°)</source>
+        <translation>Vĩ độ (°)</translation>
+    </message>
+    <message>
+        <source>Easting (× 1000)</source>
+        <translation>Tọa độ đông (× 1000)</translation>
+    </message>
+    <message>
+        <source>Northing (× 1000)</source>
+        <translation>Tọa độ bắc (× 1000)</translation>
+    </message>
+    <message>
+        <source>Distance ({unit})</source>
+        <translation>Khoảng cách ({unit})</translation>
+    </message>
+    <message>
+        <source>Depth ({unit})</source>
+        <translation>Độ sâu ({unit})</translation>
+    </message>
+    <message>
+        <source>NFG maximum</source>
+        <translation>Cực đại NFG</translation>
+    </message>
+    <message>
+        <source>The normalized full gradient (NFG) is the full gradient of the field, continued downward, over its mean at each depth (Berezkin 1967; Duong Hieu Dau et al. 2022). The contour 1 bounds an anomaly, and a maximum marks a source. Each source's depth is taken from its own stretch of the line, with its own number of harmonics N, and is corrected for the shift of the maximum. The error covers noise and misfit, but not a wrong choice of shape. Over a wide body, the maxima mark its edges and not its centre.</source>
+        <translation>Gradient chuẩn hóa toàn phần (NFG) là gradient toàn phần của trường đã hạ xuống, chia cho giá trị trung bình của nó ở mỗi độ sâu (Berezkin 1967; Duong Hieu Dau và nnk. 2022). Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Độ sâu của mỗi nguồn được tính trên đoạn tuyến riêng, với số hài N riêng, và được hiệu chỉnh độ lệch của cực đại. Sai số bao gồm nhiễu và độ không khớp, nhưng không bao gồm việc chọn sai hình dạng. Với vật thể rộng, các cực đại nằm ở biên chứ không ở tâm.</translation>
+    </message>
+    <message>
+        <source>{count} samples, {spacing:.4g} m apart, over {length:.0f} m.</source>
+        <translation>{count} mẫu, cách nhau {spacing:.4g} m, trên chiều dài {length:.0f} m.</translation>
+    </message>
+    <message>
+        <source>The anomaly and its section for N = {harmonics}, with the contour 1 and the corrected sources.</source>
+        <translation>Dị thường và mặt cắt ứng với N = {harmonics}, cùng đường đẳng trị 1 và các nguồn đã hiệu chỉnh.</translation>
+    </message>
+    <message>
+        <source>Source</source>
+        <translation>Nguồn</translation>
+    </message>
+    <message>
+        <source>Distance (m)</source>
+        <translation>Khoảng cách (m)</translation>
+    </message>
+    <message>
+        <source>Error (m)</source>
+        <translation>Sai số (m)</translation>
+    </message>
+    <message>
+        <source>Depth of the maximum (m)</source>
+        <translation>Độ sâu của cực đại (m)</translation>
+    </message>
+    <message>
+        <source>No source stands out on this line.</source>
+        <translation>Không có nguồn nào nổi rõ trên tuyến này.</translation>
+    </message>
+    <message>
+        <source>The maximum of the whole line's section against N. The dashed line is the choice.</source>
+        <translation>Cực đại của mặt cắt toàn tuyến theo N. Đường nét đứt là giá trị được chọn.</translation>
+    </message>
+    <message>
+        <source>Sections for four values of N. A true source keeps its place in all of them.</source>
+        <translation>Mặt cắt ứng với bốn giá trị của N. Nguồn thật giữ nguyên vị trí trong cả bốn.</translation>
+    </message>
+    <message>
+        <source>Edges and depths</source>
+        <translation>Biên và độ sâu</translation>
+    </message>
+    <message>
+        <source>{count} Euler solutions, from {top:.0f} to {bottom:.0f} m deep.</source>
+        <translation>{count} nghiệm Euler, sâu từ {top:.0f} đến {bottom:.0f} m.</translation>
+    </message>
+    <message>
+        <source>Edges by LTHG, the lines traced along them, and Euler solutions coloured by depth.</source>
+        <translation>Biên theo LTHG, các đường vạch dọc theo biên, và nghiệm Euler tô màu theo độ sâu.</translation>
+    </message>
+    <message>
+        <source>The input grid</source>
+        <translation>Lưới đầu vào</translation>
+    </message>
+    <message>
+        <source>Warnings</source>
+        <translation>Cảnh báo</translation>
+    </message>
+    <message>
+        <source>Setting</source>
+        <translation>Thông số</translation>
+    </message>
+    <message>
+        <source>Value</source>
+        <translation>Giá trị</translation>
+    </message>
+    <message>
+        <source>Wavenumber (rad/km)</source>
+        <translation>Số sóng (rad/km)</translation>
+    </message>
+    <message>
+        <source>ln power</source>
+        <translation>ln năng lượng</translation>
+    </message>
+    <message>
+        <source>The radially averaged power spectrum. The slope of each line is minus twice a depth.</source>
+        <translation>Phổ năng lượng trung bình xuyên tâm. Hệ số góc của mỗi đường bằng âm hai lần độ sâu.</translation>
+    </message>
+    <message>
+        <source>No part of the spectrum is straight and clear of the noise, so no depth was fitted.</source>
+        <translation>Không có đoạn phổ nào thẳng và nổi rõ trên nhiễu, nên không ước lượng được độ sâu.</translation>
+    </message>
+    <message>
+        <source>Longest wavelength (m)</source>
+        <translation>Bước sóng dài nhất (m)</translation>
+    </message>
+    <message>
+        <source>Shortest wavelength (m)</source>
+        <translation>Bước sóng ngắn nhất (m)</translation>
+    </message>
+    <message>
+        <source>Depths are below the level of the survey. For wide bodies they are too great.</source>
+        <translation>Độ sâu tính từ mức đo. Với vật thể rộng, độ sâu này lớn hơn thực tế.</translation>
+    </message>
+    <message>
+        <source>{path} is given for two outputs. Give each its own name.</source>
+        <translation>{path} được dùng cho hai kết quả. Hãy đặt tên riêng cho từng kết quả.</translation>
+    </message>
+    <message>
+        <source>Unsupported: under 10%</source>
+        <translation>Không xác nhận: dưới 10%</translation>
+    </message>
+    <message>
+        <source>Partly supported: 10–50%</source>
+        <translation>Xác nhận một phần: 10–50%</translation>
+    </message>
+    <message>
+        <source>Supported: over 50%</source>
+        <translation>Được xác nhận: trên 50%</translation>
+    </message>
+    <message>
+        <source>{name} has no lines. Draw one, or clear the selection.</source>
+        <translation>{name} không có đường nào. Hãy vẽ một đường hoặc bỏ chọn đối tượng.</translation>
+    </message>
+    <message>
+        <source>{path} names no vector format. End the name with .gpkg.</source>
+        <translation>{path} không ứng với định dạng véc-tơ nào. Hãy đặt tên có đuôi .gpkg.</translation>
+    </message>
+    <message>
+        <source>{path} names no raster format that can hold a grid. End the name with .tif.</source>
+        <translation>{path} không ứng với định dạng raster nào chứa được lưới. Hãy đặt tên có đuôi .tif.</translation>
+    </message>
+    <message>
+        <source>{count} values are exactly {value:.0f}, which is probably a blank, but they were used as data. Set it as a no-data value in the layer's properties, or filter those points out.</source>
+        <translation>Có {count} giá trị đúng bằng {value:.0f}, có lẽ là ô trống, nhưng vẫn được dùng làm số liệu. Hãy khai báo nó là giá trị không có dữ liệu trong thuộc tính của lớp, hoặc lọc bỏ các điểm đó.</translation>
+    </message>
+    <message>
+        <source>Tracing crests above {threshold:.4g}, at least {length:.0f} m long.</source>
+        <translation>Vạch các dải cực đại trên {threshold:.4g}, dài ít nhất {length:.0f} m.</translation>
+    </message>
+    <message>
+        <source>The direction must be "east", "north" or "down".</source>
+        <translation>Hướng phải là "east", "north" hoặc "down".</translation>
+    </message>
+    <message>
+        <source>the window touches no-data</source>
+        <translation>cửa sổ chạm vùng không có dữ liệu</translation>
+    </message>
+    <message>
+        <source>Use a smaller window (WINDOW).</source>
+        <translation>Hãy dùng cửa sổ nhỏ hơn (WINDOW).</translation>
+    </message>
+    <message>
+        <source>the window is singular</source>
+        <translation>hệ phương trình của cửa sổ suy biến</translation>
+    </message>
+    <message>
+        <source>The field is flat, or varies in one direction only. Check the grid and the band.</source>
+        <translation>Trường không đổi hoặc chỉ biến thiên theo một hướng. Hãy kiểm tra lưới và kênh.</translation>
+    </message>
+    <message>
+        <source>the signal is lost in noise</source>
+        <translation>tín hiệu chìm trong nhiễu</translation>
+    </message>
+    <message>
+        <source>Continue upward first (UPWARD), or lower the least signal-to-noise ratio (MIN_SIGNAL).</source>
+        <translation>Hãy nâng trường trước (UPWARD), hoặc giảm tỉ số tín hiệu trên nhiễu nhỏ nhất (MIN_SIGNAL).</translation>
+    </message>
+    <message>
+        <source>shallower than the least depth</source>
+        <translation>nông hơn độ sâu nhỏ nhất</translation>
+    </message>
+    <message>
+        <source>Lower the least depth (MIN_DEPTH), or check the structural index and the sensor's height.</source>
+        <translation>Hãy giảm độ sâu nhỏ nhất (MIN_DEPTH), hoặc kiểm tra chỉ số cấu trúc và độ cao đầu đo.</translation>
+    </message>
+    <message>
+        <source>deeper than the greatest depth</source>
+        <translation>sâu hơn độ sâu lớn nhất</translation>
+    </message>
+    <message>
+        <source>Raise the greatest depth (MAX_DEPTH).</source>
+        <translation>Hãy tăng độ sâu lớn nhất (MAX_DEPTH).</translation>
+    </message>
+    <message>
+        <source>the depth error is over the tolerance</source>
+        <translation>sai số độ sâu vượt mức cho phép</translation>
+    </message>
+    <message>
+        <source>Raise the tolerance (TOLERANCE), or use a larger window.</source>
+        <translation>Hãy tăng sai số độ sâu lớn nhất (TOLERANCE), hoặc dùng cửa sổ lớn hơn.</translation>
+    </message>
+    <message>
+        <source>too far from the window's centre</source>
+        <translation>quá xa tâm cửa sổ</translation>
+    </message>
+    <message>
+        <source>Raise the greatest distance (MAX_DISTANCE).</source>
+        <translation>Hãy tăng khoảng cách lớn nhất (MAX_DISTANCE).</translation>
+    </message>
+    <message>
+        <source>outside the map</source>
+        <translation>nằm ngoài bản đồ</translation>
+    </message>
+    <message>
+        <source>The sources lie beyond the grid. Use a larger grid.</source>
+        <translation>Các nguồn nằm ngoài lưới. Hãy dùng lưới rộng hơn.</translation>
+    </message>
+    <message>
+        <source>not among the best</source>
+        <translation>không thuộc nhóm tốt nhất</translation>
+    </message>
+    <message>
+        <source>Keep a larger share (KEEP).</source>
+        <translation>Hãy giữ tỉ lệ lớn hơn (KEEP).</translation>
+    </message>
+    <message>
+        <source>{kept} solutions from {windows} windows.</source>
+        <translation>{kept} nghiệm từ {windows} cửa sổ.</translation>
+    </message>
+    <message>
+        <source>Removed {count}: {reason}.</source>
+        <translation>Đã loại {count}: {reason}.</translation>
+    </message>
+    <message>
+        <source>No solution is left: {reason}. {cure}</source>
+        <translation>Không còn nghiệm nào: {reason}. {cure}</translation>
+    </message>
+    <message>
+        <source>{share:.0%} of the depths lie outside {least:.0f}–{most:.0f} m, the range that this window can be trusted for (one cell to twice its width). Use a larger window for deep sources, or a finer grid for shallow ones.</source>
+        <translation>{share:.0%} số độ sâu nằm ngoài khoảng {least:.0f}–{most:.0f} m, là khoảng đáng tin của cửa sổ này (từ một ô đến hai lần bề rộng của nó). Hãy dùng cửa sổ lớn hơn cho nguồn sâu, hoặc lưới mịn hơn cho nguồn nông.</translation>
+    </message>
+    <message>
+        <source>The gradients and the regional field must have the same rows and columns as the grid.</source>
+        <translation>Các gradient và trường khu vực phải có cùng số hàng và số cột với lưới.</translation>
+    </message>
+    <message>
+        <source>Kato's operator needs square cells, and these are {dx:.4g} × {dy:.4g} m. Choose Fourier derivatives, or warp the grid to square cells.</source>
+        <translation>Toán tử Kato cần ô vuông, còn các ô này có cỡ {dx:.4g} × {dy:.4g} m. Hãy chọn đạo hàm Fourier, hoặc chuyển lưới về ô vuông.</translation>
+    </message>
+    <message>
+        <source>{sources} sources from {peaks} peaks of the analytic signal.</source>
+        <translation>{sources} nguồn từ {peaks} cực đại của tín hiệu giải tích.</translation>
+    </message>
+    <message>
+        <source>No source was found. If the grid is noisy, continue it upward first (UPWARD).</source>
+        <translation>Không tìm thấy nguồn nào. Nếu lưới nhiễu, hãy nâng trường trước (UPWARD).</translation>
+    </message>
+    <message>
+        <source>A window of {window} cells does not fit. Use 3 to {most} cells.</source>
+        <translation>Cửa sổ {window} ô không phù hợp. Hãy dùng từ 3 đến {most} ô.</translation>
+    </message>
+    <message>
+        <source>The least depth must be less than the greatest. Swap or change them.</source>
+        <translation>Độ sâu nhỏ nhất phải nhỏ hơn độ sâu lớn nhất. Hãy đổi chỗ hoặc sửa lại.</translation>
+    </message>
+    <message>
+        <source>The fault layer has no lines. Choose another layer, or clear its selection.</source>
+        <translation>Lớp đứt gãy không có đường nào. Hãy chọn lớp khác hoặc bỏ chọn đối tượng.</translation>
+    </message>
+    <message>
+        <source>The Geosoft grid is damaged: its header or its blocks make no sense. Export it again.</source>
+        <translation>Lưới Geosoft bị hỏng: phần đầu tệp hoặc các khối dữ liệu không hợp lệ. Hãy xuất lại.</translation>
+    </message>
+    <message>
+        <source>The file is cut short: its header calls for {needed} bytes, and it holds {found}. Copy or export it again.</source>
+        <translation>Tệp bị cắt cụt: phần đầu tệp khai báo {needed} byte, nhưng tệp chỉ có {found}. Hãy sao chép hoặc xuất lại.</translation>
+    </message>
+    <message>
+        <source>This Geosoft grid holds colours, not measurements. Export the data grid instead.</source>
+        <translation>Lưới Geosoft này chứa màu chứ không phải số liệu đo. Hãy xuất lưới số liệu.</translation>
+    </message>
+    <message>
+        <source>The Geosoft grid is damaged: a compressed block inflates past its stated size. Export it again.</source>
+        <translation>Lưới Geosoft bị hỏng: một khối nén giải ra lớn hơn kích thước khai báo. Hãy xuất lại.</translation>
+    </message>
+    <message>
+        <source>No line of the file has three numbers. It should be a Geosoft or Surfer grid, or text with X, Y and a value.</source>
+        <translation>Không dòng nào trong tệp có đủ ba số. Tệp phải là lưới Geosoft, lưới Surfer, hoặc văn bản gồm X, Y và giá trị.</translation>
+    </message>
+    <message>
+        <source>Line {line}: the comma in {cell} may be a decimal mark or may group thousands. Save the file with decimal points and no grouping.</source>
+        <translation>Dòng {line}: dấu phẩy trong {cell} có thể là dấu thập phân hoặc dấu phân cách hàng nghìn. Hãy lưu tệp với dấu chấm thập phân và không phân cách hàng nghìn.</translation>
+    </message>
+    <message>
+        <source>Line {line} has {found} columns, and the others {expected}. Complete or remove the line. If commas separate the columns, the numbers need decimal points.</source>
+        <translation>Dòng {line} có {found} cột, còn các dòng khác có {expected}. Hãy bổ sung hoặc xóa dòng này. Nếu các cột cách nhau bằng dấu phẩy thì số phải dùng dấu chấm thập phân.</translation>
+    </message>
+    <message>
+        <source>Line {line}: "{cell}" is not a number with the decimal mark "{mark}". Correct or remove it.</source>
+        <translation>Dòng {line}: "{cell}" không phải là số với dấu thập phân "{mark}". Hãy sửa hoặc xóa đi.</translation>
+    </message>
+    <message>
+        <source>Line {line}: commas may both separate the columns and mark the decimals. Save the file with semicolons or decimal points, or add a header that names every column.</source>
+        <translation>Dòng {line}: dấu phẩy có thể vừa phân cách cột vừa là dấu thập phân. Hãy lưu tệp với dấu chấm phẩy hoặc dấu chấm thập phân, hoặc thêm dòng tiêu đề ghi tên mọi cột.</translation>
+    </message>
+    <message>
+        <source>Lines of text among the data were skipped: {count}, from line {line}.</source>
+        <translation>Đã bỏ qua các dòng chữ xen giữa số liệu: {count} dòng, từ dòng {line}.</translation>
+    </message>
+    <message>
+        <source>The file needs three columns of numbers: X, Y and a value.</source>
+        <translation>Tệp cần ba cột số: X, Y và giá trị.</translation>
+    </message>
+    <message>
+        <source>Line {line} has no usable X or Y. Complete or remove it.</source>
+        <translation>Dòng {line} không có X hoặc Y hợp lệ. Hãy bổ sung hoặc xóa dòng này.</translation>
+    </message>
+    <message>
+        <source>The points are scattered, not on the nodes of a grid. Add the file as a delimited text layer, and use "Grid scattered points" (gravmag:gridpoints).</source>
+        <translation>Các điểm nằm rời rạc, không ở trên nút lưới. Hãy thêm tệp dưới dạng lớp văn bản có dấu phân cách rồi dùng "Tạo lưới từ các điểm rời rạc" (gravmag:gridpoints).</translation>
+    </message>
+    <message>
+        <source>Lines {first} and {second} give different values to one node. Remove one, or if the points are scattered use "Grid scattered points" (gravmag:gridpoints).</source>
+        <translation>Dòng {first} và dòng {second} cho hai giá trị khác nhau tại cùng một nút. Hãy xóa một dòng, hoặc nếu là điểm rời rạc thì dùng "Tạo lưới từ các điểm rời rạc" (gravmag:gridpoints).</translation>
+    </message>
+    <message>
+        <source>{count} nodes are missing from the file, and are left as no-data.</source>
+        <translation>Tệp thiếu {count} nút; các nút này được để trống.</translation>
+    </message>
+    <message>
+        <source>A grid needs rows and columns of values, and cell sizes above zero.</source>
+        <translation>Lưới cần có các hàng và cột giá trị, với kích thước ô lớn hơn 0.</translation>
+    </message>
+    <message>
+        <source>The grid has only {columns} × {rows} cells. Use one of at least {side} × {side}.</source>
+        <translation>Lưới chỉ có {columns} × {rows} ô. Hãy dùng lưới có ít nhất {side} × {side} ô.</translation>
+    </message>
+    <message>
+        <source>The grid has data in only {count} cells. Check the band and its no-data value.</source>
+        <translation>Lưới chỉ có dữ liệu ở {count} ô. Hãy kiểm tra kênh và giá trị không có dữ liệu của nó.</translation>
+    </message>
+    <message>
+        <source>IGRF-14 covers {first:.0f} to the start of {last:.0f}, not {date}. Give the survey's date, or the inclination and declination.</source>
+        <translation>IGRF-14 áp dụng từ năm {first:.0f} đến đầu năm {last:.0f}, không gồm ngày {date}. Hãy nhập đúng ngày đo, hoặc nhập độ từ khuynh và độ từ thiên.</translation>
+    </message>
+    <message>
+        <source>Run OSGeo4W Setup, choose Advanced Install, and add python3-{package}.</source>
+        <translation>Hãy chạy OSGeo4W Setup, chọn Advanced Install và thêm gói python3-{package}.</translation>
+    </message>
+    <message>
+        <source>Install the full QGIS package from qgis.org, which includes it.</source>
+        <translation>Hãy cài bản QGIS đầy đủ từ qgis.org, bản này có sẵn thư viện đó.</translation>
+    </message>
+    <message>
+        <source>Install the system package python3-{package}; on Debian or Ubuntu: sudo apt install python3-{package}</source>
+        <translation>Hãy cài gói hệ thống python3-{package}; trên Debian hoặc Ubuntu: sudo apt install python3-{package}</translation>
+    </message>
+    <message>
+        <source>GravMag needs the Python library {package}, which this QGIS lacks. {cure}</source>
+        <translation>GravMag cần thư viện Python {package} mà bản QGIS này không có. {cure}</translation>
+    </message>
+    <message>
+        <source>NFG needs at least {count} samples, with no gaps. Use a longer line.</source>
+        <translation>NFG cần ít nhất {count} mẫu liên tục. Hãy dùng tuyến dài hơn.</translation>
+    </message>
+    <message>
+        <source>The shape must be "cylinder" or "sphere".</source>
+        <translation>Hình dạng phải là "cylinder" hoặc "sphere".</translation>
+    </message>
+    <message>
+        <source>The data carry only {most} harmonics. With {harmonics} the series repeats itself and the depths are false: use {most} or fewer, or leave the number empty.</source>
+        <translation>Số liệu chỉ chứa {most} hài. Với {harmonics} hài, chuỗi bị lặp lại và độ sâu sẽ sai: hãy dùng tối đa {most}, hoặc để trống số hài.</translation>
+    </message>
+    <message>
+        <source>Peaks of the gradient that gave no steady depth, or too great a one: {count}.</source>
+        <translation>Số cực đại của gradient không cho độ sâu ổn định hoặc cho độ sâu quá lớn: {count}.</translation>
+    </message>
+    <message>
+        <source>A spacing of {spacing:g} m gives over a million samples. Use a larger one.</source>
+        <translation>Bước {spacing:g} m cho hơn một triệu mẫu. Hãy dùng bước lớn hơn.</translation>
+    </message>
+    <message>
+        <source>It has a gap of {gap:.0f} m after {distance:.0f} m, over a tenth of its length. Split it at the gap.</source>
+        <translation>Tuyến có đoạn trống dài {gap:.0f} m sau vị trí {distance:.0f} m, quá một phần mười chiều dài. Hãy tách tuyến tại đoạn trống.</translation>
+    </message>
+    <message>
+        <source>It is too short: it has {count} samples with data, and {fewest} are needed. Make it longer.</source>
+        <translation>Tuyến quá ngắn: chỉ có {count} mẫu có dữ liệu, trong khi cần {fewest}. Hãy kéo dài tuyến.</translation>
+    </message>
+    <message>
+        <source>It does not cross the grid's data. Move it, or check its CRS.</source>
+        <translation>Tuyến không đi qua vùng có dữ liệu của lưới. Hãy dời tuyến hoặc kiểm tra hệ tọa độ của nó.</translation>
+    </message>
+    <message>
+        <source>A Wiener filter steadies the reduction: it takes the noise as {noise:.3g} in the grid's units, and amplifies no wave more than {gain:.1f} times.</source>
+        <translation>Bộ lọc Wiener giữ ổn định phép chuyển trường: mức nhiễu được lấy là {noise:.3g} theo đơn vị của lưới, và không sóng nào bị khuếch đại quá {gain:.1f} lần.</translation>
+    </message>
+    <message>
+        <source>At an inclination of {inclination:.1f}°, edges that run along the declination leave almost no anomaly. They come out weak, and streaks in that direction may be false.</source>
+        <translation>Ở độ từ khuynh {inclination:.1f}°, các biên chạy dọc kinh tuyến từ hầu như không gây dị thường. Chúng hiện ra yếu, và các vệt theo hướng đó có thể là giả.</translation>
+    </message>
+    <message>
+        <source>Wavelengths under {wavelength:.0f} m were damped, to hold back the noise.</source>
+        <translation>Các bước sóng dưới {wavelength:.0f} m đã được làm yếu để hạn chế nhiễu.</translation>
+    </message>
+    <message>
+        <source>Give the shortest wavelength to keep, the longest, or both.</source>
+        <translation>Hãy nhập bước sóng ngắn nhất được giữ, bước sóng dài nhất, hoặc cả hai.</translation>
+    </message>
+    <message>
+        <source>The shortest wavelength must be less than the longest. Swap or change them.</source>
+        <translation>Bước sóng ngắn nhất phải nhỏ hơn bước sóng dài nhất. Hãy đổi chỗ hoặc sửa lại.</translation>
+    </message>
+    <message>
+        <source>Zero contour</source>
+        <translation>Đường đẳng trị 0</translation>
+    </message>
+    <message>
+        <source>NFG</source>
+        <translation>NFG</translation>
+    </message>
+    <message>
+        <source>LTHG</source>
+        <translation>LTHG</translation>
+    </message>
+</context>
+</TS>

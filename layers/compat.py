@@ -1,0 +1,62 @@
+"""What differs between QGIS 3.22, later 3.x, and QGIS 4 with Qt 6."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsColorRampShader,
+    QgsField,
+    QgsProcessing,
+    QgsProcessingFeatureSource,
+    QgsProcessingParameterDateTime,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterField,
+    QgsProcessingParameterNumber,
+    QgsUnitTypes,
+    QgsWkbTypes,
+)
+from qgis.PyQt import QtCore
+
+
+def _enum(new_name: str, member: str, owner: Any, old_enum: str, old_member: str | None = None) -> Any:
+    """A member of an enum that moved from its own class into Qgis."""
+    if hasattr(Qgis, new_name):
+        return getattr(getattr(Qgis, new_name), member)
+    return getattr(getattr(owner, old_enum), old_member or member)
+
+
+TABLE, POINTS, LINES, POLYGONS = (
+    _enum("ProcessingSourceType", kind, QgsProcessing, "SourceType", f"Type{kind}")
+    for kind in ("Vector", "VectorPoint", "VectorLine", "VectorPolygon")
+)
+NO_GEOMETRY, POINT, POINT_Z, LINE_STRING, POLYGON, MULTI_POLYGON = (
+    _enum("WkbType", kind, QgsWkbTypes, "Type")
+    for kind in ("NoGeometry", "Point", "PointZ", "LineString", "Polygon", "MultiPolygon")
+)
+INTEGER, DOUBLE = (
+    _enum("ProcessingNumberParameterType", kind, QgsProcessingParameterNumber, "Type") for kind in ("Integer", "Double")
+)
+DATE = _enum("ProcessingDateTimeParameterDataType", "Date", QgsProcessingParameterDateTime, "Type")
+ANY_FIELD = _enum("ProcessingFieldParameterDataType", "Any", QgsProcessingParameterField, "DataType")
+ADVANCED = _enum("ProcessingParameterFlag", "Advanced", QgsProcessingParameterDefinition, "Flag", "FlagAdvanced")
+ANY_GEOMETRY = _enum(
+    "ProcessingFeatureSourceFlag",
+    "SkipGeometryValidityChecks",
+    QgsProcessingFeatureSource,
+    "Flag",
+    "FlagSkipGeometryValidityChecks",
+)
+METRES = _enum("DistanceUnit", "Meters", QgsUnitTypes, "DistanceUnit", "DistanceMeters")
+SMOOTH_RAMP = _enum("ShaderInterpolationMethod", "Linear", QgsColorRampShader, "Type", "Interpolated")
+
+_FIELD_TYPES = {"f": ("Double", "Double"), "i": ("LongLong", "LongLong"), "U": ("QString", "String")}
+
+
+def field(name: str, kind: str) -> QgsField:
+    """A field for numpy's kind of value: "f", "i" or "U"."""
+    meta_type, variant = _FIELD_TYPES[kind]
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        return QgsField(name, getattr(QtCore.QMetaType.Type, meta_type))
+    return QgsField(name, getattr(QtCore.QVariant, variant))

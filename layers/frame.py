@@ -1,0 +1,123 @@
+"""Where a raster's cells lie. Flips, rotation and units are settled here, once."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from qgis.core import QgsRectangle
+
+from ..core.errors import GravMagError
+from ..core.formats.lattice import Lattice
+from ..core.grid import Array, Grid
+from ..core.monitor import warn
+from .ground import Crs, Ruler, warn_of_missing_crs
+
+_GREATEST_STRETCH = 0.02
+_GREATEST_SKEW = 2.0  # degrees
+
+
+class Placement:
+    """A raster's shape, GDAL geotransform and CRS."""
+
+    def __init__(self, shape: tuple[int, int], geotransform: Sequence[float], crs: Crs) -> None:
+        self.shape, self.geotransform, self.crs = shape, tuple(geotransform), crs
+        x, *by_x, y, y_by_column, y_by_row = geotransform
+        # A row for each of a column's step and a row's step, in map coordinates.
+        self.steps = np.array([by_x, [y_by_column, y_by_row]], float).T
+        if not (np.isfinite(geotransform).all() and np.linalg.det(self.steps)):
+            raise GravMagError("The raster's cells have no size. Georeference it again.")
+        self.first_node = np.array([x, y]) + self.steps.sum(axis=0) / 2
+        self._flipped = np.linalg.det(self.steps) < 0
+        if self._flipped:
+            self.first_node += (shape[0] - 1) * self.steps[1]
+            self.steps[1] *= -1
+        self.centre = self.first_node + (np.array(shape[::-1]) - 1) / 2 @ self.steps
+
+    @classmethod
+    def of_lattice(cls, lattice: Lattice, crs: Crs, scale: float = 1.0) -> Placement:
+        """With the first row on top, as rasters usually are. `scale` turns the lattice's unit into the CRS's."""
+        turn = scale * np.exp(1j * math.radians(lattice.rotation))
+        across, down = lattice.dx * turn, -1j * lattice.dy * turn
+        corner = scale * complex(lattice.x, lattice.y) - across / 2 - (lattice.rows - 0.5) * down
+        geotransform = (corner.real, across.real, down.real, corner.imag, across.imag, down.imag)
+        return cls((lattice.rows, lattice.columns), [float(number) + 0.0 for number in geotransform], crs)
+
+    def reorder(self, values: Array) -> Array:
+        """From the file's order of rows to the core's, or back. It is a view."""
+        return values[::-1] if self._flipped else values
+
+    def corners(self) -> Array:
+        rows, columns = self.shape
+        return self.first_node + (np.array([(0, 0), (columns, 0), (0, rows), (columns, rows)]) - 0.5) @ self.steps
+
+    def extent(self) -> QgsRectangle:
+        return QgsRectangle(*self.corners().min(axis=0), *self.corners().max(axis=0))
+
+    def lines_up_with(self, other: Placement) -> bool:
+        same_crs = self.crs == other.crs or not (self.crs.isValid() and other.crs.isValid())
+        close = 0.01 * np.linalg.norm(self.steps, axis=1).min()
+        return same_crs and self.shape == other.shape and bool(np.abs(self.corners() - other.corners()).max() < close)
+
+
+class Frame(Placement):
+    """A placement measured on the ground, between the map's coordinates and the metres of a `Grid`."""
+
+    def __init__(self, placement: Placement) -> None:
+        super().__init__(placement.shape, placement.geotransform, placement.crs)
+        if not self.crs.isValid():
+            warn_of_missing_crs(self.extent())
+        self.ruler = Ruler(self.crs, self.centre)
+        (self.dx, x_bearing), (self.dy, y_bearing) = (self.ruler.span(self.centre, step) for step in self.steps)
+        north_bearing = self.ruler.span(self.centre, np.array([0.0, abs(self.steps[1, 1]) or 1.0]))[1]
+        self._rotation, self._convergence = north_bearing - y_bearing, -north_bearing
+        skew = abs((x_bearing - y_bearing) % 180 - 90)
+        if skew > _GREATEST_SKEW:
+            warn(
+                "On the ground, the grid's rows and columns are {skew:.0f}° from square, which distorts every result. "
+                "Warp it to a local projection, such as UTM.",
+                skew=skew,
+            )
+        self._warn_of_stretch()
+
+    def _warn_of_stretch(self) -> None:
+        if not self.ruler.on_earth:
+            return
+        inside = self.centre + 0.98 * (self.corners() - self.centre)
+        places = [self.centre, *inside, *(inside[[0, 0, 3, 3]] + inside[[1, 2, 1, 2]]) / 2]
+        sizes = np.array(
+            [[self.ruler.geodesic(np.array([at, at + step / 100]))[0] for step in self.steps] for at in places]
+        )
+        stretch = (np.nanmax(sizes, axis=0) / np.nanmin(sizes, axis=0)).max() - 1
+        if stretch > _GREATEST_STRETCH:
+            warn(
+                "The cell size on the ground changes by {stretch:.0%} across the grid. Its size at the centre, "
+                "{dx:.0f} × {dy:.0f} m, is used. For exact depths, warp the grid to a local projection.",
+                stretch=stretch,
+                dx=self.dx,
+                dy=self.dy,
+            )
+
+    def grid(self, values: Array) -> Grid:
+        return Grid(values, self.dx, self.dy, self._rotation, self._convergence)
+
+    def to_map(self, points: Array) -> Array:
+        return self.first_node + points / [self.dx, self.dy] @ self.steps
+
+    def to_grid(self, points: Array) -> Array:
+        if self.crs.isGeographic():  # a grid may count its longitudes from 0 to 360
+            points = points - np.round((points - self.centre) / 360) * [360, 0]
+        return (points - self.first_node) @ np.linalg.inv(self.steps) * [self.dx, self.dy]
+
+
+def covering(limits: Array, cell: float, crs: Crs, *, round_nodes: bool) -> Frame:
+    """Cells of `cell` metres over the box between two corners: nodes at round coordinates, or from its top left."""
+    step = cell / Ruler(crs, limits.mean(axis=0)).unit_sizes()
+    if round_nodes:
+        first = np.floor(limits[0] / step) * step
+        columns, rows = np.ceil((limits[1] - first) / step - 1e-6) + 1
+    else:
+        columns, rows = np.maximum(np.ceil(np.ptp(limits, axis=0) / step - 1e-6), 1)
+        first = np.array([limits[0, 0], limits[1, 1] - rows * step[1]]) + step / 2
+    return Frame(Placement.of_lattice(Lattice(int(columns), int(rows), *first, *step), crs))

@@ -1,0 +1,51 @@
+"""GDAL's failures as our errors, whether or not another plugin has switched its exceptions on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from osgeo import gdal
+
+from ..core.errors import GravMagError
+
+
+def unreadable(path: str | Path, detail: object) -> GravMagError:
+    return GravMagError(
+        "{path} cannot be read: it may be missing, cut short or damaged. Copy or export it again. ({detail})",
+        path=str(path),
+        detail=str(detail),
+    )
+
+
+def unwritable(path: str | Path, detail: object) -> GravMagError:
+    return GravMagError(
+        "{path} cannot be written. Choose an existing folder that you may write to and that has room, "
+        "and close any program that has the file open. ({detail})",
+        path=str(path),
+        detail=str(detail),
+    )
+
+
+@contextmanager
+def failing_as(error: Callable[[str | Path, object], GravMagError], path: str | Path) -> Iterator[Callable[[], None]]:
+    """Yields a check, to call after any step whose result must not be used if it failed."""
+    failures: list[str] = []
+
+    def collect(level: int, _number: int, text: str) -> None:
+        if level >= gdal.CE_Failure:
+            failures.append(text)
+
+    def check() -> None:
+        if failures:
+            raise error(path, failures[0])
+
+    gdal.PushErrorHandler(collect)
+    try:
+        yield check
+        check()
+    except (RuntimeError, OSError) as cause:
+        raise error(path, cause) from cause
+    finally:
+        gdal.PopErrorHandler()

@@ -1,0 +1,118 @@
+"""Distances and bearings on the ground, whatever the CRS."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem as Crs
+from qgis.core import (
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsDistanceArea,
+    QgsLineString,
+    QgsPointXY,
+    QgsRectangle,
+    QgsUnitTypes,
+)
+
+from ..core.errors import GravMagError
+from ..core.grid import Array
+from ..core.monitor import warn
+from . import compat
+
+# Within UTM's own range of scale a map metre is taken as a metre, so that 50 m cells stay 50 m.
+_TRUE_SCALE = 1.001e-3
+
+
+def wgs84() -> Crs:
+    return Crs("EPSG:4326")
+
+
+def vertices(line: QgsLineString) -> Array:
+    """Through WKB, as a Python call for each vertex would be slow."""
+    columns = 2 + line.is3D() + line.isMeasure()
+    return np.frombuffer(bytes(line.asWkb()), "=f8", offset=9).reshape(-1, columns)[:, :2]
+
+
+def transformed(points: Array, source: Crs, target: Crs, context: QgsCoordinateTransformContext) -> Array:
+    """(n, 2) points in another CRS, or NaN if they have no place in it. Without a CRS they stay as they are."""
+    if not (source.isValid() and target.isValid()) or source == target or not len(points):
+        return points
+    line = QgsLineString(points[:, 0].tolist(), points[:, 1].tolist())
+    try:
+        line.transform(QgsCoordinateTransform(source, target, context))
+    except QgsCsException:
+        return np.full(points.shape, np.nan)
+    moved = vertices(line)
+    return np.where(np.isfinite(moved), moved, np.nan)
+
+
+def warn_of_missing_crs(extent: QgsRectangle) -> None:
+    if QgsRectangle(-181, -91, 361, 91).contains(extent):
+        warn(
+            "The layer has no CRS, so its coordinates are taken as metres, but they look like degrees. "
+            "If they are, every length and depth will be wrong: set the layer's CRS."
+        )
+    else:
+        warn("The layer has no CRS, so its coordinates are taken as metres.")
+
+
+class Ruler:
+    """Measures around one place on a map."""
+
+    def __init__(self, crs: Crs, centre: Array) -> None:
+        self._crs, self._centre, self._context = crs, centre, QgsCoordinateTransformContext()
+        self._unit = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), compat.METRES) if crs.isValid() else 1.0
+        self._ellipsoid = QgsDistanceArea()
+        self._ellipsoid.setSourceCrs(wgs84(), self._context)
+        self._ellipsoid.setEllipsoid("WGS84")
+        place = self._geographic(np.array([centre]))[0] if crs.isValid() else np.full(2, np.nan)
+        self.longitude, self.latitude = float(place[0]), float(place[1])
+        if crs.isGeographic() and not (abs(self.latitude) < 90 and abs(centre[0]) <= 720):
+            raise GravMagError("The layer's CRS is in degrees, but its coordinates are not. Set its true CRS.")
+        # A site grid, with no place on the Earth, is measured as it is drawn.
+        self.on_earth = math.isfinite(self.latitude)
+        steps = [centre + np.array([-step, step]) / self._unit for step in 50 * np.eye(2)]
+        self._planar = not self.on_earth or (
+            not crs.isGeographic() and all(abs(self.geodesic(step)[0] / 100 - 1) < _TRUE_SCALE for step in steps)
+        )
+
+    def _geographic(self, points: Array) -> Array:
+        return transformed(points, self._crs, wgs84(), self._context)
+
+    def geodesic(self, line: Array) -> Array:
+        """Metres on the ellipsoid along each segment of a line in map coordinates."""
+        points = [QgsPointXY(*point) for point in self._geographic(line)]
+        try:
+            return np.array([self._ellipsoid.measureLine(*pair) for pair in zip(points, points[1:])])
+        except QgsCsException:
+            return np.full(len(line) - 1, np.nan)
+
+    def lengths(self, line: Array) -> Array:
+        """Metres along each segment of a line in map coordinates."""
+        return self._unit * np.hypot(*np.diff(line, axis=0).T) if self._planar else self.geodesic(line)
+
+    def span(self, place: Array, step: Array) -> tuple[float, float]:
+        """Metres, and degrees clockwise from true north, of a step in map coordinates at a place."""
+        # A step of about ten metres measures the place itself, and not the way that a long one goes.
+        share = 10 / (self._unit * math.hypot(*step))
+        ends = np.array([place - share * step / 2, place + share * step / 2])
+        length = float(self.geodesic(ends)[0] / share) if not self._planar else self._unit * math.hypot(*step)
+        if not self.on_earth:
+            return length, math.degrees(math.atan2(*step))
+        return length, math.degrees(self._ellipsoid.bearing(*(QgsPointXY(*end) for end in self._geographic(ends))))
+
+    def unit_sizes(self) -> Array:
+        """Metres in one map unit along x and along y, at this place."""
+        return np.array([self.span(self._centre, step)[0] for step in np.eye(2)])
+
+    def equidistant_crs(self) -> tuple[Crs, float]:
+        """A CRS in which to measure around this place, and the metres in its unit."""
+        if self._planar:
+            return self._crs, self._unit
+        return Crs.fromProj(f"+proj=aeqd +lat_0={self.latitude:.6f} +lon_0={self.longitude:.6f} +datum=WGS84"), 1.0
+
+    def utm_crs(self) -> Crs:
+        return Crs(f"EPSG:{(32601 if self.latitude >= 0 else 32701) + int((self.longitude + 180) % 360 // 6)}")

@@ -1,0 +1,149 @@
+"""From a raster layer to a `Grid`."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsRasterLayer
+
+from ..core import parallel
+from ..core.blanks import clear_blanks
+from ..core.errors import GravMagError
+from ..core.grid import Array, Grid, require_usable
+from ..core.monitor import each, stages
+from .frame import Frame, Placement
+from .gdal_files import failing_as, unreadable
+from .ground import Crs
+from .memory import require_memory
+
+_ON_THE_WEB = re.compile(r"/vsi(curl|s3|gs|az|adls|oss|swift)|^(\w+:)?(https?|ftp)://|^<")
+_WEB_DRIVERS = ("WMS", "WMTS", "WCS")
+_CELLS_AT_ONCE = 1 << 21
+
+
+@dataclass(frozen=True)
+class RasterSource:
+    """What a layer says of its file, copied so that a worker thread need not touch the layer."""
+
+    name: str
+    path: str
+    crs: Crs
+    is_file: bool = True
+    # By band: the ranges that the layer's properties make no-data, and whether the file's own value counts.
+    blank_ranges: dict[int, list[tuple[float, float]]] = field(default_factory=dict)
+    ignores_declared: frozenset[int] = frozenset()
+
+    @classmethod
+    def of_layer(cls, layer: QgsRasterLayer) -> RasterSource:
+        if layer.providerType() != "gdal" or _ON_THE_WEB.search(layer.source()):
+            return cls(layer.name(), "", layer.crs(), is_file=False)
+        provider, bands = layer.dataProvider(), range(1, layer.bandCount() + 1)
+        return cls(
+            layer.name(),
+            layer.source().partition("|option:")[0],
+            layer.crs(),
+            blank_ranges={band: [(r.min(), r.max()) for r in provider.userNoDataValues(band)] for band in bands},
+            ignores_declared=frozenset(
+                band
+                for band in bands
+                if provider.sourceHasNoDataValue(band) and not provider.useSourceNoDataValue(band)
+            ),
+        )
+
+    def files(self) -> list[str]:
+        """Its own, and those that a virtual raster draws on."""
+        if not self.is_file:
+            return []
+        with failing_as(unreadable, self.path):
+            dataset = gdal.Open(self.path)
+            return [self.path, *((dataset and dataset.GetFileList()) or [])]
+
+
+def _band_of(dataset: Any, source: RasterSource, number: int) -> Any:
+    if dataset is None or dataset.GetDriver().ShortName in _WEB_DRIVERS:
+        raise GravMagError(
+            "{name} is a web or virtual layer, not a grid of measurements in a file. "
+            "Download the data grid, or export the layer as a GeoTIFF.",
+            name=source.name,
+        )
+    if not 1 <= number <= dataset.RasterCount:
+        raise GravMagError("{name} has no band {band}. Choose another.", name=source.name, band=number)
+    band = dataset.GetRasterBand(number)
+    colours = (gdal.GCI_PaletteIndex, gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand, gdal.GCI_AlphaBand)
+    if band.GetColorInterpretation() in colours:
+        raise GravMagError(
+            "{name} is a colour image, not a grid of measurements. Use the grid that it was drawn from.",
+            name=source.name,
+        )
+    return band
+
+
+def _blank_ranges(band: Any, source: RasterSource, number: int) -> list[tuple[float, float]]:
+    """In stored values. The layer's ranges are in scaled ones, and may be open at either end."""
+    scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
+    ranges = []
+    for limits in source.blank_ranges.get(number, []):
+        low, high = sorted((np.where(np.isnan(limits), [-np.inf, np.inf], limits) - offset) / scale)
+        slack = 1e-6 if (scale, offset) != (1.0, 0.0) else 0.0
+        ranges.append((low - slack, high + slack))
+    declared = band.GetNoDataValue()
+    if declared is not None and not np.isnan(declared) and number not in source.ignores_declared:
+        ranges.append((declared, declared))
+    if band.DataType == gdal.GDT_Float32:
+        with np.errstate(over="ignore"):
+            return [(float(np.float32(low)), float(np.float32(high))) for low, high in ranges]
+    return ranges
+
+
+@stages(4, 1)
+def read_values(source: RasterSource, number: int, bytes_per_cell: float) -> tuple[Array, Placement]:
+    """A band in the core's order of rows, with NaN for every kind of no-data."""
+    with failing_as(unreadable, source.path) as check:
+        dataset: Any = gdal.Open(source.path) if source.is_file else None
+        check()
+        band = _band_of(dataset, source, number)
+        placement = Placement((dataset.RasterYSize, dataset.RasterXSize), dataset.GetGeoTransform(), source.crs)
+        require_memory(*placement.shape, bytes_per_cell)
+        values, ranges = np.empty(placement.shape), _blank_ranges(band, source, number)
+        scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
+        block_rows = band.GetBlockSize()[1]
+        for strip in each(
+            parallel.spans(len(values), block_rows * max(1, _CELLS_AT_ONCE // (block_rows * band.XSize)))
+        ):
+            block, window = values[strip], (0, strip.start, band.XSize, strip.stop - strip.start)
+            if band.ReadAsArray(*window, buf_obj=block) is None:
+                raise unreadable(source.path, gdal.GetLastErrorMsg())
+            check()
+            for low, high in ranges:
+                np.copyto(block, np.nan, where=block == low if low == high else (block >= low) & (block <= high))
+            if band.GetMaskFlags() & gdal.GMF_PER_DATASET:
+                block[band.GetMaskBand().ReadAsArray(*window) == 0] = np.nan
+            if (scale, offset) != (1.0, 0.0):
+                block[:] = block * scale + offset
+            band.FlushCache()  # or GDAL keeps a second copy of the grid
+    clear_blanks(values)
+    return placement.reorder(values), placement
+
+
+def read_grid(source: RasterSource, band: int, bytes_per_cell: float) -> tuple[Grid, Frame]:
+    values, placement = read_values(source, band, bytes_per_cell)
+    frame = Frame(placement)
+    grid = frame.grid(values)
+    require_usable(grid)
+    return grid, frame
+
+
+def read_aligned(source: RasterSource, frame: Frame) -> Grid:
+    """The first band of a raster that must lie on the same cells as another."""
+    values, placement = read_values(source, 1, 16)
+    if not placement.lines_up_with(frame):
+        raise GravMagError(
+            "{name} does not line up with the input grid. Give it the same CRS, extent and cell size, "
+            "for example with Align Rasters.",
+            name=source.name,
+        )
+    return frame.grid(values)

@@ -1,0 +1,92 @@
+"""Vector results on their way to a layer."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import repeat
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsLineString, QgsPoint
+
+from ..core import parallel
+from ..core.grid import Array
+from . import compat
+from .ground import Crs
+from .read_features import VectorSource
+
+Columns = Mapping[str, Array]
+
+
+def _fields(columns: Columns) -> QgsFields:
+    fields = QgsFields()
+    for name, values in columns.items():
+        fields.append(compat.field(name, values.dtype.kind))
+    return fields
+
+
+def _rows(columns: Columns) -> Iterator[tuple[Any, ...]]:
+    """Python values, with None for NaN and for masked ones."""
+    for batch in parallel.spans(len(next(iter(columns.values()))), 10_000):
+        parts = (values[batch] for values in columns.values())
+        yield from zip(*((np.ma.masked_invalid(part) if part.dtype.kind == "f" else part).tolist() for part in parts))
+
+
+@dataclass(frozen=True, eq=False)
+class Records:
+    """Features that can be gone through once. Points also keep their arrays, for a faster way into a file."""
+
+    fields: QgsFields
+    geometry_type: Any
+    crs: Crs
+    count: int
+    rows: Iterable[tuple[QgsGeometry | None, Sequence[Any]]]
+    arrays: tuple[Array, Columns] | None = None
+
+    def features(self) -> Iterator[QgsFeature]:
+        for geometry, attributes in self.rows:
+            feature = QgsFeature(self.fields)
+            feature.setAttributes(list(attributes))
+            if geometry is not None:
+                feature.setGeometry(geometry)
+            yield feature
+
+
+def table(columns: Columns) -> Records:
+    count = len(next(iter(columns.values())))
+    return Records(_fields(columns), compat.NO_GEOMETRY, Crs(), count, zip(repeat(None), _rows(columns)))
+
+
+def points(places: Array, columns: Columns, crs: Crs) -> Records:
+    """From (n, 2) or (n, 3) coordinates."""
+    geometries = (QgsGeometry(QgsPoint(*place)) for place in _rows(dict(zip("xyz", places.T))))
+    kind = compat.POINT_Z if places.shape[1] == 3 else compat.POINT
+    return Records(_fields(columns), kind, crs, len(places), zip(geometries, _rows(columns)), (places, columns))
+
+
+def line_string(vertices: Array) -> QgsLineString:
+    return QgsLineString(vertices[:, 0].tolist(), vertices[:, 1].tolist())
+
+
+def lines(vertices: Sequence[Array], columns: Columns, crs: Crs) -> Records:
+    return shapes([QgsGeometry(line_string(line)) for line in vertices], compat.LINE_STRING, columns, crs)
+
+
+def shapes(geometries: Sequence[QgsGeometry], kind: Any, columns: Columns, crs: Crs) -> Records:
+    return Records(_fields(columns), kind, crs, len(geometries), zip(geometries, _rows(columns)))
+
+
+def extended(layer: VectorSource, columns: Columns) -> Records:
+    """A layer's features with more fields. Its own fields of the same names, from an earlier run, give way."""
+    kept = [index for index, field in enumerate(layer.fields) if field.name().lower() not in columns]
+    fields = QgsFields()
+    for field in [*(layer.fields[index] for index in kept), *_fields(columns)]:
+        fields.append(field)
+
+    def rows() -> Iterator[tuple[QgsGeometry, Sequence[Any]]]:
+        for feature, added in zip(layer.features(), _rows(columns)):
+            attributes = feature.attributes()
+            yield feature.geometry(), [*(attributes[index] for index in kept), *added]
+
+    return Records(fields, layer.source.wkbType(), layer.crs, len(next(iter(columns.values()))), rows())

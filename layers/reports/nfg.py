@@ -1,0 +1,108 @@
+"""The part of a report for one NFG line."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...core.nfg.analysis import Analysis, Section
+from ...core.profiles import Profile
+from .. import sections, styles
+from ..language import tr
+from .page import Page, new_figure
+
+
+class _Plots:
+    def __init__(self, profile: Profile, analysis: Analysis) -> None:
+        self._profile, self._analysis, self._start = profile, analysis, profile.distances[0]
+        self._scale, unit = (1000.0, "km") if analysis.series.length >= 5000 else (1.0, "m")
+        self._distance = tr("Distance ({unit})").format(unit=unit)
+        self._depth = tr("Depth ({unit})").format(unit=unit)
+
+    def _draw(self, axes: Any, section: Section, levels: list[float]) -> Any:
+        grid = ((self._start + section.distances) / self._scale, section.depths / self._scale, section.values)
+        filled = axes.contourf(*grid, levels=levels, colors=styles.nfg_colours(levels))
+        if section.values.min() < 1 < section.values.max():
+            axes.contour(*grid, levels=[1], colors="black", linewidths=0.8)
+        axes.set_ylim(grid[1][-1], 0)
+        return filled
+
+    def section(self) -> Any:
+        figure, section, sources = new_figure(9, 5.6), self._analysis.section(), self._analysis.sources
+        above, below = figure.subplots(2, 1, sharex=True, gridspec_kw={"height_ratios": (1, 2)})
+        above.plot(self._profile.distances / self._scale, self._profile.values, color="#1c2128", linewidth=1.2)
+        above.set_ylabel(tr("Anomaly"))
+        above.grid(alpha=0.3)
+        levels = sections.levels_up_to(section.values.max())
+        figure.colorbar(self._draw(below, section, levels), ax=below, label="NFG", ticks=levels, pad=0.02)
+        below.set(xlabel=self._distance, ylabel=self._depth)
+        for number, source in enumerate(sources, 1):
+            x, z = (self._start + source.distance) / self._scale, source.depth / self._scale
+            below.errorbar(x, z, source.depth_err / self._scale, fmt="o", color="black", mfc="white", capsize=3)
+            box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none", "alpha": 0.8}
+            below.annotate(str(number), (x, z), xytext=(8, 4), textcoords="offset points", bbox=box)
+        return figure
+
+    def curve(self) -> Any:
+        figure, chosen = new_figure(6, 2.8), self._analysis.harmonics
+        axes = figure.subplots()
+        curve = self._analysis.curve
+        axes.plot([peak.harmonics for peak in curve], [peak.value for peak in curve], ".-", color="#2166ac")
+        axes.axvline(chosen, color="#b2182b", linestyle="--", label=f"N = {chosen}")
+        axes.set(xlabel=tr("Number of harmonics, N"), ylabel=tr("NFG maximum"))
+        axes.legend()
+        axes.grid(alpha=0.3)
+        return figure
+
+    def comparison(self) -> Any:
+        chosen, most = self._analysis.harmonics, self._analysis.most_harmonics
+        shares = (0.5, 0.75, 1, 1.3) if 1.3 * chosen <= most else (0.4, 0.6, 0.8, 1)
+        counts = np.maximum(np.round(chosen * np.array(shares)), np.arange(2, 6)).astype(int)
+        panels = [self._analysis.section(int(count)) for count in counts]
+        levels = sections.levels_up_to(max(panel.values.max() for panel in panels))
+        figure = new_figure(9, 2.9)
+        row = figure.subplots(1, 4, sharey=True)
+        for axes, panel in zip(row, panels):
+            filled = self._draw(axes, panel, levels)
+            axes.set(title=f"N = {panel.harmonics}", xlabel=self._distance)
+        row[0].set_ylabel(self._depth)
+        figure.colorbar(filled, ax=row, label="NFG", ticks=levels, pad=0.02)
+        return figure
+
+
+def introduce(page: Page) -> None:
+    page.paragraph(
+        tr(
+            "The normalized full gradient (NFG) is the full gradient of the field, continued downward, over its mean "
+            "at each depth (Berezkin 1967; Duong Hieu Dau et al. 2022). The contour 1 bounds an anomaly, and a maximum "
+            "marks a source. Each source's depth is taken from its own stretch of the line, with its own number of "
+            "harmonics N, and is corrected for the shift of the maximum. The error covers noise and misfit, but not a "
+            "wrong choice of shape. Over a wide body, the maxima mark its edges and not its centre."
+        )
+    )
+
+
+def add_line(page: Page, heading: str, profile: Profile, analysis: Analysis) -> None:
+    plots = _Plots(profile, analysis)
+    page.heading(heading)
+    page.paragraph(
+        tr("{count} samples, {spacing:.4g} m apart, over {length:.0f} m.").format(
+            count=profile.values.size, spacing=profile.spacing, length=analysis.series.length
+        )
+    )
+    caption = tr("The anomaly and its section for N = {harmonics}, with the contour 1 and the corrected sources.")
+    page.figure(plots.section(), caption.format(harmonics=analysis.harmonics))
+    if analysis.sources:
+        head = [tr("Source"), tr("Distance (m)"), tr("Depth (m)"), tr("Error (m)"), tr("Depth of the maximum (m)")]
+        page.table(
+            [*head, tr("NFG maximum"), "N"],
+            (
+                (number, profile.distances[0] + s.distance, s.depth, s.depth_err, s.depth_peak, s.nfg_max, s.harmonics)
+                for number, s in enumerate(analysis.sources, 1)
+            ),
+        )
+    else:
+        page.paragraph(tr("No source stands out on this line."))
+    page.figure(plots.curve(), tr("The maximum of the whole line's section against N. The dashed line is the choice."))
+    page.figure(plots.comparison(), tr("Sections for four values of N. A true source keeps its place in all of them."))

@@ -1,0 +1,97 @@
+"""Files are written as drafts beside their destinations, and moved into place only when the whole run has worked."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from ..core.errors import GravMagError
+from .gdal_files import unwritable
+
+# What an earlier file of the same name may have left, and would now be wrong.
+_STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
+_STALE_SHAPEFILE_PARTS = (".qix", ".prj", ".qpj", ".sbn", ".sbx")
+
+
+def same_file(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)
+    except OSError:
+        return os.path.normcase(os.path.realpath(first)) == os.path.normcase(os.path.realpath(second))
+
+
+class Staging:
+    def __init__(self, inputs: Iterable[Path]) -> None:
+        self._inputs = list(inputs)
+        self._drafts: dict[Path, tuple[Path, bool]] = {}
+
+    def _is_input(self, path: Path) -> bool:
+        return any(same_file(path, other) for other in self._inputs)
+
+    def draft(self, destination: Path, *, folder: bool = False) -> Path:
+        """Where to write instead. Asking early finds out early whether the destination can be written."""
+        if self._is_input(destination):
+            raise GravMagError(
+                "{path} is an input, which is never changed. Choose another name.", path=str(destination)
+            )
+        if any(same_file(destination, other) for other in self._drafts):
+            raise GravMagError("{path} is given for two outputs. Give each its own name.", path=str(destination))
+        try:
+            if destination.exists() and (destination.is_dir() != folder or not os.access(destination, os.W_OK)):
+                raise PermissionError(destination.name)
+            if destination.exists() and not (folder or destination.is_file()):  # a device or a pipe
+                raise PermissionError(destination.name)
+            beside = (
+                next(p for p in (destination, *destination.parents) if p.exists()) if folder else destination.parent
+            )
+            scratch = Path(tempfile.mkdtemp(prefix=".gravmag-", dir=beside))
+        except OSError as error:
+            raise unwritable(destination, error.strerror or error) from error
+        (scratch / "new").mkdir()
+        self._drafts[destination] = scratch, folder
+        return scratch / "new" if folder else scratch / "new" / destination.name
+
+    def _belongs_to_input(self, sidecar: Path) -> bool:
+        """survey.qml beside survey.tif is also the style of an input survey.gxf."""
+        return sidecar.exists() and any(
+            same_file(sidecar, p.with_suffix(sidecar.suffix)) for p in self._inputs if p.name
+        )
+
+    def _moves(self) -> list[tuple[Path, Path]]:
+        moves = []
+        for destination, (scratch, folder) in self._drafts.items():
+            home = destination if folder else destination.parent
+            for draft in sorted((scratch / "new").iterdir()):
+                target = home / draft.name
+                if self._is_input(target) or (target != destination and self._belongs_to_input(target)):
+                    continue
+                stale = [target.with_name(target.name + ending) for ending in _STALE_ENDINGS]
+                stale += [target.with_suffix(part) for part in _STALE_SHAPEFILE_PARTS if target.suffix == ".shp"]
+                old = [
+                    path
+                    for path in stale
+                    if not (draft.parent / path.name).exists() and not self._belongs_to_input(path)
+                ]
+                moves += [(path, scratch / f"old-{path.name}") for path in (target, *old) if path.is_file()]
+                moves.append((draft, target))
+        return moves
+
+    def commit(self) -> None:
+        """All or nothing: if one move fails, those before it are undone."""
+        done: list[tuple[Path, Path]] = []
+        for source, target in self._moves():
+            try:
+                target.parent.mkdir(parents=True, exist_ok=True)
+                source.replace(target)
+            except OSError as error:
+                for origin, moved in reversed(done):
+                    moved.replace(origin)
+                raise unwritable(target.name.removeprefix("old-"), error.strerror) from error
+            done.append((source, target))
+
+    def discard(self) -> None:
+        for scratch, _ in self._drafts.values():
+            shutil.rmtree(scratch, ignore_errors=True)

@@ -1,0 +1,218 @@
+"""How results are drawn. A style is a function of a layer, made while the numbers are still at hand."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsBilinearRasterResampler,
+    QgsCategorizedSymbolRenderer,
+    QgsColorRampShader,
+    QgsFeatureRequest,
+    QgsFillSymbol,
+    QgsGradientColorRamp,
+    QgsGradientStop,
+    QgsGraduatedSymbolRenderer,
+    QgsLineSymbol,
+    QgsMapLayer,
+    QgsMarkerSymbol,
+    QgsPalLayerSettings,
+    QgsRasterShader,
+    QgsRendererCategory,
+    QgsRendererRange,
+    QgsSingleBandPseudoColorRenderer,
+    QgsSingleSymbolRenderer,
+    QgsTextBufferSettings,
+    QgsTextFormat,
+    QgsVectorLayerSimpleLabeling,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..core.grid import Array, thinned
+from . import compat
+from .language import tr
+
+Style = Callable[[QgsMapLayer], None]
+
+# Each is even in lightness. Viridis and plasma are by van der Walt and Smith; blue to red is ColorBrewer's.
+VIRIDIS = ("#440154", "#472d7b", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#fde725")
+BLUE_TO_RED = ("#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d", "#b2182b")
+# Edge maps lie under points and faults, so they leave the colours to those.
+PAPER_TO_SLATE = ("#fafafa", "#d3d6da", "#adb3bb", "#88919d", "#647080")
+SHALLOW_TO_DEEP = ("#fdca26", "#f68d45", "#d8576b", "#a82296", "#6a00a8", "#0d0887")
+# For the bands of an NFG section: cool under 1, warm over it.
+NFG_BELOW = ("#a6cbe6", "#d4e5f4")
+NFG_ABOVE = ("#fff0b3", "#fed976", "#fd9f45", "#f4582d", "#c9131f", "#800026")
+
+
+def ramp(colours: Sequence[str]) -> QgsGradientColorRamp:
+    stops = [QgsGradientStop(at / (len(colours) - 1), QColor(colour)) for at, colour in enumerate(colours)]
+    return QgsGradientColorRamp(QColor(colours[0]), QColor(colours[-1]), False, stops[1:-1])
+
+
+def _pseudocolour(colours: Sequence[str], low: float, high: float) -> Style:
+    if high <= low:
+        low, high = low - 1, high + 1
+    digits = 2 - int(np.floor(np.log10(high - low)))
+    low, high = round(low, digits), round(high, digits)
+
+    def apply(layer: QgsMapLayer) -> None:
+        function = QgsColorRampShader(low, high, ramp(colours), compat.SMOOTH_RAMP)
+        levels = zip(np.linspace(low, high, len(colours)).tolist(), colours)
+        function.setColorRampItemList(
+            [QgsColorRampShader.ColorRampItem(at, QColor(c), f"{at:.4g}") for at, c in levels]
+        )
+        shader = QgsRasterShader(low, high)
+        shader.setRasterShaderFunction(function)
+        renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
+        renderer.setClassificationMin(low)
+        renderer.setClassificationMax(high)
+        layer.setRenderer(renderer)
+        layer.resampleFilter().setZoomedInResampler(QgsBilinearRasterResampler())
+
+    return apply
+
+
+def _stretch(values: Array, low: float, high: float) -> tuple[float, float]:
+    """Percentiles; or the whole range, where one small anomaly on quiet ground would be a saturated blot."""
+    sample = thinned(values, 60_000)
+    least, first, last, most = np.percentile(sample, [0, low, high, 100]).tolist() if sample.size else [0.0] * 4
+    return (first, last) if last - first > 0.02 * (most - least) else (least, most)
+
+
+def edges(values: Array) -> Style:
+    return _pseudocolour(PAPER_TO_SLATE, *_stretch(values, 1, 99.5))
+
+
+def signed(values: Array) -> Style:
+    reach = max(map(abs, _stretch(values, 1, 99)))
+    return _pseudocolour(BLUE_TO_RED, -reach, reach)
+
+
+def field(values: Array) -> Style:
+    """Centred if it is an anomaly about zero, and stretched if it sits on a level."""
+    low, high = _stretch(values, 1, 99)
+    return signed(values) if min(-low, high) > 0.2 * max(-low, high) else _pseudocolour(VIRIDIS, low, high)
+
+
+def _marker(colour: str, size: float, shape: str = "circle", outline: float = 0.0) -> QgsMarkerSymbol:
+    properties = {"name": shape, "color": colour, "size": size, "outline_color": "#222222", "outline_width": outline}
+    return QgsMarkerSymbol.createSimple(_as_text({**properties, "outline_style": "solid" if outline else "no"}))
+
+
+def _line(colour: str, width: float, pattern: str = "solid") -> QgsLineSymbol:
+    return QgsLineSymbol.createSimple(_as_text({"color": colour, "width": width, "line_style": pattern}))
+
+
+def _as_text(properties: dict[str, Any]) -> dict[str, str]:
+    return {key: str(value) for key, value in properties.items()}
+
+
+def _graduated(attribute: str, classes: Sequence[tuple[float, float, Any, str]]) -> QgsGraduatedSymbolRenderer:
+    return QgsGraduatedSymbolRenderer(attribute, [QgsRendererRange(*one) for one in classes])
+
+
+def _round_breaks(values: Array, count: int) -> list[float]:
+    """Round limits of classes with about equal numbers, that take in every value."""
+    sample = thinned(values)
+    if not sample.size:
+        return [0.0, 1.0]
+    inner = np.quantile(sample, np.linspace(0, 1, min(count, max(sample.size, 2)) + 1)[1:-1])
+    limits = np.array([np.nanmin(values), *inner, np.nanmax(values)])
+    # Two digits each, or more where the values lie close together on a large level.
+    fineness = np.minimum(np.abs(limits) / 10, max(np.ptp(inner) / 5, np.abs(inner).max() / 1000))
+    steps = 10 ** np.floor(np.log10(np.maximum(fineness, max(np.ptp(inner) / 1000, 1e-12))))
+    counts = [np.floor(limits[0] / steps[0]), *np.round(limits / steps)[1:-1], np.floor(limits[-1] / steps[-1]) + 1]
+    return np.unique(counts * steps).tolist()
+
+
+def by_value(attribute: str, values: Array, colours: Sequence[str], unit: str, **marker: Any) -> Style:
+    limits = _round_breaks(values, len(SHALLOW_TO_DEEP))
+    shades = [ramp(colours).color(at).name() for at in np.linspace(0, 1, len(limits) - 1)]
+
+    def apply(layer: QgsMapLayer) -> None:
+        classes = [
+            (low, high, _marker(shade, **marker), f"{low:.7g} – {high:.7g} {unit}".strip())
+            for low, high, shade in zip(limits, limits[1:], shades)
+        ]
+        renderer = _graduated(attribute, classes)
+        renderer.setSourceColorRamp(ramp(colours))
+        layer.setRenderer(renderer)
+
+    return apply
+
+
+def depth_points(depths: Array) -> Style:
+    """The more there are, the smaller, so that they do not hide the map."""
+    size = 2.4 if depths.size < 200 else 1.4 if depths.size < 5000 else 1.0
+    return by_value("depth", depths, SHALLOW_TO_DEEP, "m", size=size, outline=0.15 * (depths.size < 200))
+
+
+def sources(depths: Array) -> Style:
+    """A few large points, each labelled with its depth and error."""
+    symbols = by_value("depth", depths, SHALLOW_TO_DEEP, "m", size=4.0, shape="diamond", outline=0.3)
+
+    def apply(layer: QgsMapLayer) -> None:
+        symbols(layer)
+        halo, text, labels = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
+        halo.setEnabled(True)
+        text.setBuffer(halo)
+        text.setSize(8)
+        digits = 1 if depths.size and np.median(depths) < 20 else 0
+        labels.fieldName = f"round(\"depth\", {digits}) || ' ± ' || round(\"depth_err\", {digits}) || ' m'"
+        labels.isExpression, labels.dist = True, 2.0
+        labels.setFormat(text)
+        layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+        layer.setLabelsEnabled(depths.size <= 200)
+
+    return apply
+
+
+def plain_lines(colour: str, width: float, pattern: str = "solid") -> Style:
+    return lambda layer: layer.setRenderer(QgsSingleSymbolRenderer(_line(colour, width, pattern)))
+
+
+def outlines(layer: QgsMapLayer) -> None:
+    properties = {"style": "no", "outline_color": "#222222", "outline_width": "0.3", "outline_style": "dash"}
+    layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(properties)))
+
+
+def fault_support(layer: QgsMapLayer) -> None:
+    classes = [
+        (0.0, 0.1, _line("#e31a1c", 0.6, "dash"), tr("Unsupported: under 10%")),
+        (0.1, 0.5, _line("#00a0b0", 0.6), tr("Partly supported: 10–50%")),
+        (0.5, 1.001, _line("#00782a", 0.9), tr("Supported: over 50%")),
+    ]
+    layer.setRenderer(_graduated("support", classes))
+
+
+def on_or_off_faults(layer: QgsMapLayer) -> None:
+    categories = [
+        QgsRendererCategory(1, _marker("#00782a", 1.2), tr("On a mapped fault")),
+        QgsRendererCategory(0, _marker("#f4582d", 1.2), tr("On no known fault")),
+    ]
+    layer.setRenderer(QgsCategorizedSymbolRenderer('if("fault_id" IS NULL, 0, 1)', categories))
+
+
+def nfg_colours(levels: Sequence[float]) -> list[str]:
+    """One for each band between the levels."""
+    above = sum(level >= 1 for level in levels[:-1])
+    return [*NFG_BELOW, *(ramp(NFG_ABOVE).color(at).name() for at in np.linspace(0, 1, above))]
+
+
+def nfg_section(levels: Sequence[float]) -> Style:
+    def apply(layer: QgsMapLayer) -> None:
+        categories = []
+        for low, high, colour in zip(levels, levels[1:], nfg_colours(levels)):
+            # The band from 1 is outlined; the next, drawn after it, covers that outline's inner side.
+            edge, width = ("#000000", 0.25) if low == 1 else (colour, 0.35 * (low > 1))
+            fill = _as_text({"color": colour, "outline_color": edge, "outline_width": width, "joinstyle": "round"})
+            categories.append(QgsRendererCategory(low, QgsFillSymbol.createSimple(fill), f"{low:g} – {high:g}"))
+        renderer = QgsCategorizedSymbolRenderer("nfg_min", categories)
+        renderer.setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause("nfg_min")]))
+        renderer.setOrderByEnabled(True)
+        layer.setRenderer(renderer)
+
+    return apply

@@ -1,0 +1,68 @@
+"""Lines as people draw them, measured on the ground and laid over a grid."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsCoordinateTransformContext
+
+from ..core import polylines, profiles
+from ..core.errors import GravMagError
+from ..core.grid import Array, Grid
+from .frame import Frame
+from .ground import transformed
+from .read_features import VectorSource, feature_name, line_parts
+
+# A line that is straight in its own CRS bends in another, so it is carried over in this many pieces.
+_PIECES = 64
+
+
+@dataclass(frozen=True, eq=False)
+class Track:
+    """One part of a line, in the grid's CRS. `along` is metres from the line's start at each vertex."""
+
+    line_id: int
+    part: int
+    name: str
+    vertices: Array
+    along: Array
+
+    @property
+    def label(self) -> str:
+        number = f"{self.line_id}.{self.part + 1}" if self.part else str(self.line_id)
+        return f"{number} ({self.name})" if self.name else number
+
+    def at(self, distances: Array) -> Array:
+        return polylines.points_at(self.vertices, self.along, distances)
+
+    def sample(self, grid: Grid, frame: Frame, spacing: float | None) -> profiles.Profile:
+        """Without `spacing`, one sample for each cell."""
+        distances = self.along[0] + profiles.stations(self.along[-1] - self.along[0], spacing or grid.cell)
+        values = profiles.sample(grid, *frame.to_grid(self.at(distances)).T)
+        return profiles.Profile(distances, values, max(spacing or 0.0, min(grid.dx, grid.dy)))
+
+
+def _densified(line: Array) -> Array:
+    along = polylines.distances_along(line)
+    return polylines.points_at(line, along, np.union1d(along, np.linspace(0, along[-1], _PIECES + 1)))
+
+
+def read_tracks(layer: VectorSource, frame: Frame, context: QgsCoordinateTransformContext) -> list[Track]:
+    features = sorted(layer.features(), key=lambda feature: (feature.id() < 0, abs(feature.id())))
+    if not features:
+        raise GravMagError("{name} has no lines. Draw one, or clear the selection.", name=layer.name)
+    tracks, line_id = [], 0
+    for feature in features:
+        # A line that is drawn but not yet saved has a negative id: it gets the next free one, as it would on saving.
+        line_id = feature.id() if feature.id() >= 0 else line_id + 1
+        geometry = feature.geometry()
+        merged = geometry.mergeLines() if geometry.isMultipart() and geometry.constGet().partCount() > 1 else geometry
+        start = 0.0
+        for part, line in enumerate(line_parts(merged) or [np.full((1, 2), np.nan)]):
+            points = transformed(_densified(line), layer.crs, frame.crs, context)
+            steps = frame.ruler.lengths(points) if np.isfinite(points).all() else np.zeros(len(points) - 1)
+            along = start + np.concatenate([[0.0], np.cumsum(np.nan_to_num(steps))])
+            tracks.append(Track(line_id, part, feature_name(feature), points, along))
+            start = along[-1]
+    return tracks

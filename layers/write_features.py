@@ -1,0 +1,69 @@
+"""From records to a vector file or any other sink."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsCoordinateTransformContext, QgsFeatureSink, QgsVectorFileWriter
+from qgis.PyQt import sip
+
+from ..core.errors import GravMagError
+from ..core.formats.numbers import is_number
+from ..core.monitor import counted
+from . import geopackage
+from .gdal_files import unwritable
+from .records import Records
+
+# A copied "fid" field need not be unique.
+SINK_FLAGS = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
+
+
+def driver_for(path: Path) -> str:
+    driver = QgsVectorFileWriter.driverForExtension(path.suffix)
+    if not driver:
+        raise GravMagError("{path} names no vector format. End the name with .gpkg.", path=str(path))
+    return driver
+
+
+def fill_sink(sink: QgsFeatureSink, records: Records, name: str, *, cancellable: bool = True) -> None:
+    features = counted(records.features(), records.count) if cancellable else records.features()
+    for feature in features:
+        if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
+            raise unwritable(name, sink.lastError())
+    if not sink.flushBuffer():
+        raise unwritable(name, sink.lastError())
+
+
+def _without_formulas(rows: Iterable[tuple[Any, Any]]) -> Iterator[tuple[Any, list[Any]]]:
+    """A spreadsheet runs a CSV cell that starts like a formula, unless an apostrophe marks it as text."""
+
+    def as_text(value: Any) -> Any:
+        risky = isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r")) and not is_number(value)
+        return "'" + value if risky else value
+
+    return ((geometry, [as_text(value) for value in attributes]) for geometry, attributes in rows)
+
+
+def write_features(path: Path, records: Records, context: QgsCoordinateTransformContext) -> None:
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName, options.fileEncoding = driver_for(path), "UTF-8"
+    options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(options.driverName)
+    options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(options.driverName)
+    if options.driverName == "CSV":
+        records = replace(records, rows=_without_formulas(records.rows))
+    writer = QgsVectorFileWriter.create(
+        str(path), records.fields, records.geometry_type, records.crs, context, options, SINK_FLAGS
+    )
+    in_bulk = records.arrays if options.driverName == "GPKG" and records.count else None
+    try:
+        if writer.hasError():
+            raise unwritable(path.name, writer.errorMessage())
+        if in_bulk is None:
+            fill_sink(writer, records, path.name)
+    finally:
+        sip.delete(writer)
+    if in_bulk is not None:
+        geopackage.add_points(path, *in_bulk)

@@ -1,0 +1,66 @@
+"""What QGIS starts and stops."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QCoreApplication
+
+from ..core.errors import GravMagError
+from ..core.lazy import require_installed
+from ..layers.language import qgis_language, say, translator_for
+from .provider import Provider
+
+
+def _forget_packages() -> None:
+    """QGIS forgets the modules that it saw imported by name, but not the packages that were only passed through."""
+    prefix = __name__.rsplit(".", 2)[0] + "."
+    for name in [
+        name for name, module in sys.modules.items() if name.startswith(prefix) and hasattr(module, "__path__")
+    ]:
+        del sys.modules[name]
+
+
+class GravMagPlugin:
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self._provider: Provider | None = None
+        self._menu: Any = None
+        self._translator = translator_for(qgis_language())
+        if self._translator:
+            QCoreApplication.installTranslator(self._translator)
+
+    def initProcessing(self) -> None:
+        """All that qgis_process calls."""
+        if self._provider is None:
+            self._provider = Provider()
+            QgsApplication.processingRegistry().providerAdded.connect(self._complete_models)
+            QgsApplication.processingRegistry().addProvider(self._provider)
+
+    def _complete_models(self, provider_id: str) -> None:
+        """A model has its outputs only if its steps' providers were in the registry when it was read."""
+        if self._provider and provider_id in ("gravmag", "gdal"):
+            self._provider.refreshAlgorithms()
+
+    def initGui(self) -> None:
+        from .menu import Menu  # it needs a window
+
+        self.initProcessing()
+        self._menu = Menu(self._iface, self._provider)
+        try:
+            require_installed("scipy")
+        except GravMagError as error:
+            self._iface.messageBar().pushWarning("GravMag", say(error.message))
+
+    def unload(self) -> None:
+        if self._menu:
+            self._menu.remove()
+            _forget_packages()
+        if self._provider:
+            QgsApplication.processingRegistry().providerAdded.disconnect(self._complete_models)
+            QgsApplication.processingRegistry().removeProvider(self._provider)
+        if self._translator:
+            QCoreApplication.removeTranslator(self._translator)
+        self._menu = self._provider = self._translator = None

@@ -1,0 +1,101 @@
+"""The .model3 files that come with the plugin, as toolbox items in the user's language."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProcessingModelAlgorithm
+
+from ..algorithms.base import search_tags
+from ..core.errors import Message
+from ..layers.language import say, tr
+
+_FOLDER = Path(__file__).parent / "models"
+# Where a model's file holds words for the user. scripts/translate reads the same keys.
+_TEXT_KEYS = ("description", "component_description", "help")
+
+
+def _translated(value: Any) -> Any:
+    if not isinstance(value, dict):
+        return value
+    return {
+        key: tr(item) if key in _TEXT_KEYS and isinstance(item, str) else _translated(item)
+        for key, item in value.items()
+    }
+
+
+class ShippedModel(QgsProcessingModelAlgorithm):
+    ID: str
+    TITLE: Message
+    SUMMARY: Message
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.loadVariant(self._definition())
+        for output in self.destinationParameterDefinitions():
+            output.setDescription(tr(output.description()))
+
+    def _definition(self) -> dict[str, Any]:
+        stored = QgsProcessingModelAlgorithm()
+        stored.fromFile(str(_FOLDER / f"{self.ID}.model3"))
+        return {**_translated(stored.toVariant()), "model_name": self.displayName(), "model_group": "GravMag"}
+
+    def editable_copy(self) -> QgsProcessingModelAlgorithm:
+        """With no file of its own, so that saving it cannot overwrite ours."""
+        copy = QgsProcessingModelAlgorithm()
+        definition = self._definition()
+        for child in definition["children"].values():
+            child["outputs"] = {
+                tr(name): {**output, "name": tr(name)} for name, output in (child["outputs"] or {}).items()
+            }
+        copy.loadVariant(definition)
+        return copy
+
+    # A plain model's id is its name, which would then change with the language.
+    def name(self) -> str:
+        return self.ID
+
+    def displayName(self) -> str:
+        return say(self.TITLE)
+
+    def groupId(self) -> str:
+        return "models"
+
+    def group(self) -> str:
+        return tr("Models")
+
+    def tags(self) -> list[str]:
+        return search_tags(self.TITLE, Message("model builder, example, workflow"))
+
+    def shortHelpString(self) -> str:
+        advice = tr("To adapt it, right-click it in the toolbox and open it in the model designer.")
+        return f"{say(self.SUMMARY)}\n{advice}"
+
+    def createInstance(self) -> ShippedModel:
+        return type(self)()
+
+    def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+        # Results are named after the model's outputs, whose names are ids and so stay in English.
+        for result in context.layersToLoadOnCompletion():
+            details = context.layerToLoadOnCompletionDetails(result)
+            details.name = tr(details.name)
+        return {}
+
+
+class MagneticFaults(ShippedModel):
+    ID = "magneticfaults"
+    TITLE = Message("Magnetic faults")
+    SUMMARY = Message(
+        "Reduces a total field to the pole, traces the edges that LTHG shows, and compares Euler solutions "
+        "with the mapped faults."
+    )
+
+
+class GravityDepths(ShippedModel):
+    ID = "gravitydepths"
+    TITLE = Message("Gravity depths")
+    SUMMARY = Message("Takes off the regional field, draws the residual's zero contour, and runs NFG along the lines.")
+
+
+MODELS = (MagneticFaults, GravityDepths)

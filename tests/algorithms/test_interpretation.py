@@ -1,0 +1,147 @@
+from pathlib import Path
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsProcessingException, QgsProject
+from scipy import ndimage
+
+from gravmag.layers import records
+from gravmag.layers.ground import Crs
+from gravmag.layers.write_features import write_features
+from support.toolbox import SOUTH, TEMPORARY, WEST, as_layer, column, line, places, read, scratch
+
+LOW_LATITUDE = {"FIELD": 2, "INCLINATION": 8, "DECLINATION": -1}
+
+
+def union(result):
+    return QgsGeometry.unaryUnion([feature.geometry() for feature in as_layer(result).getFeatures()])
+
+
+def test_edge_lines_outline_the_sample_prisms(run):
+    sample = run("sampledata", MODEL=0, FAULTS=TEMPORARY)
+    found = run("edgelines", INPUT=run("lthg", INPUT=sample["OUTPUT"])["OUTPUT"], MIN_LENGTH=20_000)["OUTPUT"]
+    lines, outlines = union(found), union(sample["FAULTS"])
+    assert lines.intersection(outlines.buffer(1500, 8)).length() > 0.9 * lines.length()
+    assert outlines.intersection(lines.buffer(1500, 8)).length() > 0.9 * outlines.length()
+    assert found.fields().names() == ["strength", "length", "azimuth"]
+    assert column(found, "length").sum() == pytest.approx(lines.length(), rel=0.01)
+    assert column(found, "length").min() >= 20_000
+
+
+@pytest.fixture
+def faults():
+    rows = [[line((0, 2000), (10_000, 2000)), "=1+1 <b>"], [line((0, 7000), (10_000, 7000)), "quiet"], ["", "blank"]]
+    return scratch("LineString", rows, fields=["name:string"])
+
+
+@pytest.mark.parametrize("solutions_crs", ["EPSG:32648", "EPSG:4326", "EPSG:3857"])
+def test_comparison_across_crss(solutions_crs, faults, run, tmp_path):
+    spots = [(x, 2100, 500 + x / 100) for x in range(0, 4801, 100)] + [
+        (0, 9000, 50),
+        (10_000, 9000, 50),
+        (10_000, 0, 50),
+    ]
+    rows = [[f"Point({WEST + x} {SOUTH + y})", depth] for x, y, depth in spots] + [["", 1]]
+    solutions = run(
+        "native:reprojectlayer", INPUT=scratch("Point", rows, fields=["z:double"]), TARGET_CRS=solutions_crs
+    )
+    faults = run("native:reprojectlayer", INPUT=faults, TARGET_CRS="EPSG:3405")["OUTPUT"]
+    settings = {"SOLUTIONS": solutions["OUTPUT"], "DEPTH_FIELD": "z", "DISTANCE": 250}
+    result = run("comparefaults", **settings, FAULTS=faults, POINTS=TEMPORARY, REPORT=tmp_path / "a.html")
+    assert result["OUTPUT"].crs() == faults.crs()
+    assert column(result["OUTPUT"], "n_points").tolist() == [49, 0, 0]
+    assert column(result["OUTPUT"], "depth_med") == pytest.approx([524, np.nan, np.nan], nan_ok=True)
+    assert column(result["OUTPUT"], "support") == pytest.approx([0.503, 0, 0], abs=0.005)
+    assert column(result["POINTS"], "fault_id") == pytest.approx([1] * 49 + [np.nan] * 4, nan_ok=True)
+    assert column(result["POINTS"], "fault_dist") == pytest.approx(
+        [100] * 49 + [2000] * 3 + [np.nan], abs=4, nan_ok=True
+    )
+    page = (tmp_path / "a.html").read_text(encoding="utf-8")
+    assert "94.2%" in page and "By chance" in page and "&lt;b&gt;" in page and "<b>" not in page
+
+    again = run("comparefaults", **settings, FAULTS=result["OUTPUT"], OUTPUT=tmp_path / "a.csv")["OUTPUT"]
+    assert Path(again).read_text(encoding="utf-8-sig").startswith("name,n_points,depth_med,support\n'=1+1")
+
+
+def test_comparison_of_half_a_million_random_points_finds_chance(faults, run, tmp_path):
+    points = np.random.default_rng(0).uniform(0, 10_000, (500_000, 2)) + np.array([WEST, SOUTH])
+    layer = records.points(points, {"depth": points[:, 0]}, Crs("EPSG:32648"))
+    write_features(tmp_path / "a.gpkg", layer, QgsCoordinateTransformContext())
+    result = run("comparefaults", SOLUTIONS=tmp_path / "a.gpkg", FAULTS=faults, DISTANCE=250)
+    assert column(result["OUTPUT"], "n_points") == pytest.approx([25_000, 25_000, 0], rel=0.02)
+    assert run.log.notes[0].endswith("chance would put 10.0% there.")
+
+
+def test_comparison_needs_points_and_lines(faults, run):
+    with pytest.raises(QgsProcessingException, match="has no points"):
+        run("comparefaults", SOLUTIONS=scratch("Point", [], fields=["depth:double"]), FAULTS=faults)
+    one = scratch("Point", [["Point(5e5 1e6)", 5.0]], fields=["depth:double"])
+    with pytest.raises(QgsProcessingException, match="has no lines"):
+        run("comparefaults", SOLUTIONS=one, FAULTS=scratch("LineString", []))
+
+
+def test_interpret_finds_the_surveys_bodies_and_loads_them_in_order(run, survey, tmp_path):
+    outputs = {
+        **dict.fromkeys(("FAULT_SUPPORT", "SOURCES", "SECTION", "REDUCED"), TEMPORARY),
+        "EDGES": tmp_path / "e.tif",
+    }
+    result = run(
+        "interpret",
+        INPUT=survey["OUTPUT"],
+        **LOW_LATITUDE,
+        FAULTS=survey["FAULTS"],
+        LINES=survey["LINES"],
+        **outputs,
+        load=True,
+    )
+    (group,) = QgsProject.instance().layerTreeRoot().children()
+    layers = {node.name().removesuffix(" – survey"): node.layer() for node in group.children()}
+    assert group.name() == "GravMag – survey"
+    assert list(layers) == ["NFG sources", "NFG section", "Euler N=1", "Fault support", "Edge lines", "LTHG", "RTP"]
+
+    bodies = {feature["name"]: feature for feature in as_layer(survey["BODIES"]).getFeatures()}
+    lines, depths = union(layers["Edge lines"]).buffer(500, 4), column(layers["Euler N=1"], "depth")
+    points = [QgsGeometry.fromWkt(f"Point({x} {y})") for x, y, _ in places(layers["Euler N=1"])]
+    for name in "ABD":
+        outline = QgsGeometry(bodies[name].geometry().constGet().boundary())
+        assert outline.intersection(lines).length() > 0.9 * outline.length()
+        near = np.array([outline.distance(point) < 700 for point in points])
+        assert bodies[name]["top"] < np.median(depths[near]) < bodies[name]["bottom"]
+    support = column(layers["Fault support"], "support")
+    assert support[:4].min() > 0.3 and support[4] < 0.1, "only F5 bounds no body"
+    assert column(layers["NFG sources"], "depth") == pytest.approx([bodies["C"]["top"]], rel=0.15)
+    page = Path(result["REPORT"]).read_text(encoding="utf-8")
+    assert page.count("<img") == 7 and "Window size (cells)" in page
+    assert len(run.log.warnings) == len(set(run.log.warnings))
+
+
+def test_interpret_needs_a_direction_for_a_total_field(run, survey):
+    with pytest.raises(QgsProcessingException, match="direction is missing"):
+        run("interpret", INPUT=survey["OUTPUT"], FIELD=2)
+
+
+@pytest.mark.parametrize(
+    ("name", "settings"),
+    [
+        ("blanca_rtp.gxf", {"FIELD": 1}),
+        ("lightning_creek_tmi.tif", {"FIELD": 2, "DATE": "1990-07-01"}),
+        ("geosoft/Mount_Milligan_MTF.GRD", {"FIELD": 2, "DATE": "1991-09-15"}),
+        ("bushveld_bouguer.tif", {}),
+        ("vietnam_gravity.tif", {}),
+    ],
+)
+def test_real_surveys_give_legible_maps(name, settings, run, data, figure):
+    grid = run("importgrid", INPUT=data / name)["OUTPUT"]
+    result = run("interpret", INPUT=grid, **settings)
+    edges = read(result["EDGES"])
+    valid = np.isfinite(edges)
+    margin = valid & ~ndimage.binary_erosion(valid, iterations=3)
+    to_cells = gdal.InvGeoTransform(gdal.Open(grid).GetGeoTransform())
+    columns, rows = np.array([gdal.ApplyGeoTransform(to_cells, x, y) for x, y, _ in places(result["SOLUTIONS"])], int).T
+    near_edge = ndimage.binary_dilation(edges > 0.5, iterations=2)
+    covered = len(set(zip(rows, columns))) / valid.sum()
+    figure(covered=covered, on_edges=near_edge[rows, columns].mean(), chance=near_edge[valid].mean())
+    assert 0.002 < covered < 0.06, "solutions must not blanket the map"
+    assert np.mean(edges[margin] > 0.5) < 1.5 * np.mean(edges[valid] > 0.5), "edges must not follow the margin"
+    assert result["EDGE_LINES"].featureCount() > 20

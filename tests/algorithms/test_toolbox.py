@@ -1,0 +1,132 @@
+"""What holds for every algorithm."""
+
+import pytest
+from qgis.core import (
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsProcessingModelOutput,
+    QgsProcessingUtils,
+)
+
+from gravmag.algorithms.catalogue import ALGORITHMS
+from support.fields import cylinder
+from support.toolbox import TEMPORARY, Log, algorithm, line, one_body, scratch, write_grid
+
+GRID = "INPUT BAND "
+DIRECTION = "INCLINATION DECLINATION DATE MAG_INCLINATION MAG_DECLINATION "
+NFG = "SPACING MAX_DEPTH HARMONICS SMOOTHING POWER SHAPE DETREND OUTPUT SECTION SECTION_FOLDER CURVE REPORT"
+# Saved models and scripts depend on these. Add to them; never take away.
+RELEASED = {
+    **dict.fromkeys(("thg", "analyticsignal", "ithg", "tilt", "theta", "tdx", "tahg", "thdr"), GRID + "UPWARD OUTPUT"),
+    **dict.fromkeys(("lthg", "ilthg", "las"), GRID + "ALPHA UPWARD OUTPUT"),
+    "il": GRID + "P UPWARD OUTPUT",
+    "logistic": GRID + "K UPWARD OUTPUT",
+    "derivative": GRID + "DIRECTION ORDER OUTPUT",
+    "continuation": GRID + "HEIGHT OUTPUT",
+    **dict.fromkeys(("reducetopole", "reducetoequator"), GRID + DIRECTION + "OUTPUT"),
+    "regional": GRID + "ORDER OUTPUT REGIONAL",
+    "bandpass": GRID + "MIN_WAVELENGTH MAX_WAVELENGTH OUTPUT",
+    "verticalintegral": GRID + "OUTPUT",
+    "powerspectrum": GRID + "OUTPUT REPORT",
+    "euler": GRID + "STRUCTURAL_INDEX WINDOW DERIVATIVES DX DY DZ BACKGROUND REGIONAL UPWARD SENSOR_HEIGHT TOLERANCE "
+    "MAX_DISTANCE MIN_DEPTH MAX_DEPTH MIN_SIGNAL KEEP OUTPUT XYZ",
+    "eulersources": GRID + "STRUCTURAL_INDEX UPWARD SENSOR_HEIGHT OUTPUT",
+    "profile": GRID + "LINES SPACING OUTPUT",
+    "nfg": GRID + "LINES " + NFG,
+    "nfgtable": "INPUT DISTANCE_FIELD VALUE_FIELD DISTANCE_UNIT " + NFG,
+    "edgelines": GRID + "THRESHOLD MIN_LENGTH OUTPUT",
+    "comparefaults": "SOLUTIONS DEPTH_FIELD FAULTS DISTANCE OUTPUT POINTS REPORT",
+    "interpret": GRID + DIRECTION + "FIELD STRUCTURAL_INDEX UPWARD WINDOW SENSOR_HEIGHT FAULTS LINES "
+    "EDGES EDGE_LINES SOLUTIONS FAULT_SUPPORT SOURCES SECTION REDUCED REPORT",
+    "importgrid": "INPUT CRS COORDINATE_UNIT OUTPUT",
+    "gridpoints": "INPUT FIELD CELL_SIZE BLANK_DISTANCE TENSION CRS OUTPUT",
+    "forwardmodel": "INPUT TOP_FIELD BOTTOM_FIELD PROPERTY_FIELD FIELD INCLINATION DECLINATION EXTENT CELL_SIZE NOISE "
+    "SEED OUTPUT",
+    "sampledata": "MODEL OUTPUT BODIES FAULTS LINES",
+}
+pytestmark = pytest.mark.usefixtures("plugin")
+
+
+def test_the_catalogue_is_what_was_released():
+    assert {kind.ID for kind in ALGORITHMS} == set(RELEASED)
+
+
+@pytest.mark.parametrize("name", RELEASED)
+def test_names_help_and_tags(name):
+    item = algorithm(name)
+    assert set(RELEASED[name].split()) == {parameter.name() for parameter in item.parameterDefinitions()}
+    assert all(parameter.help() for parameter in item.parameterDefinitions())
+    assert all(part in item.shortHelpString() for part in ("What it shows", "When to use", "How to read", "Reference"))
+    assert {"gravity", "trọng lực", "trong luc"} <= set(item.tags())
+
+
+def test_methods_are_found_by_their_vietnamese_names():
+    assert {"giải chập euler", "giai chap euler", "dut gay"} <= set(algorithm("euler").tags())
+
+
+@pytest.fixture
+def inputs(run, tmp_path):
+    """The least that each algorithm needs, as files."""
+
+    def saved(name, layer):
+        return run("native:savefeatures", INPUT=layer, OUTPUT=tmp_path / f"{name}.gpkg")["OUTPUT"]
+
+    grid = write_grid(tmp_path / "grid.tif", one_body())
+    lines = saved("lines", scratch("LineString", [[line((500, 5000), (11_500, 5000))]]))
+    rows = [[f"Point({5e5 + 50 * n} {1e6 + n * n % 700})", 50.0 * n, cylinder(n, 30, 4)] for n in range(60)]
+    points = saved("points", scratch("Point", rows, fields=["depth:double", "value:double"]))
+    body = [["Polygon((5e5 0, 501000 0, 501000 900, 5e5 0))", 100, 400, 1]]
+    (tmp_path / "a.xyz").write_text("".join(f"{n % 9} {n // 9} {n}\n" for n in range(81)))
+    special = {
+        "bandpass": {"INPUT": grid, "MIN_WAVELENGTH": 500},
+        **{name: {"INPUT": grid, "DATE": "2005-01-01"} for name in ("reducetopole", "reducetoequator")},
+        **{name: {"INPUT": grid, "LINES": lines} for name in ("profile", "nfg")},
+        "nfgtable": {"INPUT": points, "DISTANCE_FIELD": "depth", "VALUE_FIELD": "value"},
+        "comparefaults": {"SOLUTIONS": points, "FAULTS": lines},
+        "interpret": {"INPUT": grid, "FIELD": 2, "DATE": "2005-01-01", "LINES": lines, "FAULTS": lines},
+        "importgrid": {"INPUT": str(tmp_path / "a.xyz")},
+        "gridpoints": {"INPUT": points, "FIELD": "value"},
+        "forwardmodel": {
+            "INPUT": saved("body", scratch("Polygon", body, fields=["top:int", "bottom:int", "property:int"]))
+        },
+        "sampledata": {},
+    }
+    return lambda name: special.get(name, {"INPUT": grid})
+
+
+@pytest.mark.parametrize("name", RELEASED)
+def test_runs_as_a_models_child_with_temporary_outputs(name, inputs):
+    from processing.tools.dataobjects import createContext
+
+    outputs = [parameter.name() for parameter in algorithm(name).destinationParameterDefinitions()]
+    child = QgsProcessingModelChildAlgorithm(f"gravmag:{name}")
+    child.setChildId("child")
+    for key, value in inputs(name).items():
+        child.addParameterSources(key, [QgsProcessingModelChildParameterSource.fromStaticValue(value)])
+    child.setModelOutputs({output: model_output(output) for output in outputs})
+    model = QgsProcessingModelAlgorithm("one step")
+    model.addChildAlgorithm(child)
+    model.updateDestinationParameters()
+    wanted = [parameter.name() for parameter in model.destinationParameterDefinitions()]
+    context, log = createContext(), Log()
+    results, worked = model.run(dict.fromkeys(wanted, TEMPORARY), context, log)
+    assert worked, log.textLog()
+    assert len(wanted) == len(outputs)
+    for parameter in model.destinationParameterDefinitions():
+        if parameter.type() in ("sink", "rasterDestination"):
+            assert QgsProcessingUtils.mapLayerFromString(results[parameter.name()], context).isValid()
+
+
+def model_output(name):
+    output = QgsProcessingModelOutput(name)
+    output.setChildId("child")
+    output.setChildOutputName(name)
+    return output
+
+
+@pytest.mark.parametrize("name", RELEASED)
+def test_progress_moves_and_cancel_is_heard(name, inputs, run):
+    run(name, **inputs(name))
+    assert run.log.steps == sorted(run.log.steps) and len(run.log.steps) > 2 and run.log.steps[-1] == 100
+    assert not run(name, **inputs(name), cancel_at=1)

@@ -1,0 +1,83 @@
+"""Imports run one way, and loading is light."""
+
+import ast
+import sys
+from importlib.util import resolve_name
+
+import pytest
+
+from support.programs import ROOT, run_json
+
+DOWNWARDS = ["plugin", "algorithms", "layers", "core"]
+SHIPPED_WITH_QGIS = {"numpy", "osgeo", "qgis", "processing"}  # scipy and matplotlib come through core/lazy.py
+
+
+def imports(path):
+    package = ".".join(["gravmag", *path.relative_to(ROOT).parent.parts])
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"), feature_version=(3, 9))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from (f"{resolve_name('.' * node.level + (node.module or ''), package)}.{a.name}" for a in node.names)
+
+
+@pytest.mark.parametrize("folder", DOWNWARDS)
+def test_imports_run_downwards(folder):
+    libraries = {"numpy"} if folder == "core" else SHIPPED_WITH_QGIS
+    for path in (ROOT / folder).rglob("*.py"):
+        for name in imports(path):
+            top, below, *_ = [*name.split("."), ""]
+            if top == "gravmag":
+                assert below in DOWNWARDS[DOWNWARDS.index(folder) :], f"{path} imports {name}"
+            elif hasattr(sys, "stdlib_module_names"):
+                assert top in libraries | sys.stdlib_module_names, f"{path} imports {name}"
+
+
+START = """
+import json, os, sys
+sys.path.insert(0, {folder!r})
+{before}
+import gravmag
+bare = "qgis" not in sys.modules
+from qgis.core import *
+application = QgsApplication([], False, {folder!r})
+application.initQgis()
+application.setTranslation("en")
+plugin = gravmag.classFactory(None)
+plugin.initProcessing()
+{after}
+sys.stdout.flush()
+os._exit(0)
+"""
+
+
+@pytest.fixture
+def fresh_python(tmp_path):
+    (tmp_path / "gravmag").symlink_to(ROOT)
+    return lambda before, after: run_json(
+        sys.executable, START.format(folder=str(tmp_path), before=before, after=after)
+    )
+
+
+def test_loading_imports_neither_scipy_nor_matplotlib(fresh_python):
+    assert fresh_python("", "print(json.dumps([bare, 'scipy' in sys.modules, 'matplotlib' in sys.modules]))") == [
+        True,
+        False,
+        False,
+    ]
+
+
+@pytest.mark.parametrize("library", ["scipy", "matplotlib"])
+@pytest.mark.parametrize(
+    ("system", "cure"), [("linux", "apt install python3-"), ("win32", "OSGeo4W"), ("darwin", "qgis.org")]
+)
+def test_without_a_library_it_loads_and_says_how_to_get_it(library, system, cure, fresh_python, survey):
+    after = f"""
+sys.platform, feedback = {system!r}, QgsProcessingFeedback()
+settings = dict(INPUT={survey["OUTPUT"]!r}, OUTPUT="memory:")
+settings["REPORT"] = "TEMPORARY_OUTPUT" if {library == "matplotlib"} else None
+algorithm = application.processingRegistry().createAlgorithmById("gravmag:powerspectrum")
+algorithm.run(settings, QgsProcessingContext(), feedback)
+print(json.dumps(feedback.textLog()))"""
+    log = fresh_python(f"sys.modules[{library!r}] = None", after)
+    assert f"needs the Python library {library}" in log and cure in log and "Traceback" not in log

@@ -1,0 +1,47 @@
+import numpy as np
+import pytest
+from qgis.core import QgsProject
+
+from gravmag.plugin.models import MODELS
+from support.fields import cylinder, nodes
+from support.toolbox import TEMPORARY, algorithm, as_layer, column, line, places, scratch, write_grid
+
+pytestmark = pytest.mark.usefixtures("plugin")
+
+
+@pytest.mark.parametrize("kind", MODELS)
+def test_a_model_is_in_the_toolbox_and_valid(kind):
+    assert algorithm(kind.ID).group() == "Models"
+    assert kind().editable_copy().validate() == (True, [])
+
+
+def test_magnetic_faults(run, survey):
+    settings = {"INCLINATION": 8, "DECLINATION": -1, "UPWARD": 750, "compare:Report": TEMPORARY}
+    result = run("magneticfaults", INPUT=survey["OUTPUT"], FAULTS=survey["FAULTS"], **settings, load=True)
+    layers = {layer.name(): layer for layer in QgsProject.instance().mapLayers().values()}
+    assert set(layers) == {"Edges (LTHG)", "Edge lines", "Euler solutions", "Fault support"}
+    assert layers["Euler solutions"].renderer().type() == "graduatedSymbol"
+    support = column(layers["Fault support"], "support")
+    assert support[:4].mean() > 0.3 > support[4]
+    assert result["compare:Report"].endswith(".html")
+
+
+def test_gravity_depths(run, tmp_path):
+    x, y = nodes(40, 121, 500.0)
+    values = 10 * cylinder(x, 30_000, 2000) + 1e-4 * x - 2e-4 * y
+    values[:3, :5] = np.nan
+    lines = scratch("LineString", [[line((0, 9000), (60_000, 9000))]])
+    result = run("gravitydepths", INPUT=write_grid(tmp_path / "a.tif", values, 500.0), LINES=lines, ORDER=1)
+    assert column(result["nfg:NFG sources"], "depth") == pytest.approx([2000], rel=0.03)
+    contours = as_layer(result["contour:Zero contour"])
+    assert column(contours, "value").tolist() == [0, 0]
+    assert places(contours)[:, 0].mean() == pytest.approx(520_000, abs=300)
+
+
+def test_ours_chain_with_qgiss_own(run, survey):
+    rescaled = run("native:rescaleraster", INPUT=survey["OUTPUT"], BAND=1, MINIMUM=0, MAXIMUM=1000)["OUTPUT"]
+    solutions = run("euler", INPUT=rescaled, UPWARD=500)
+    deep = run("native:extractbyexpression", INPUT=solutions["OUTPUT"], EXPRESSION='"depth" > 1500')["OUTPUT"]
+    faults = run("comparefaults", SOLUTIONS=deep, FAULTS=survey["FAULTS"])["OUTPUT"]
+    assert 0 < deep.featureCount() < solutions["COUNT"] and np.nanmin(column(faults, "depth_med")) > 1500
+    assert run("native:buffer", INPUT=faults, DISTANCE=100)["OUTPUT"].featureCount() == 5
