@@ -1,0 +1,104 @@
+"""The parts of the docs that come from the plugin itself: the algorithm reference and the pictures."""
+
+from __future__ import annotations
+
+import argparse
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from qgis.PyQt.QtCore import QCoreApplication
+
+from ...algorithms.base import GROUPS
+from ...algorithms.catalogue import ALGORITHMS
+from ...core.lazy import require
+from ...layers.about import ROOT
+from ...layers.language import say, translator_for
+from .desktop import tour
+from .session import qgis_with_plugin
+
+_DOCS = ROOT.resolve() / "docs"
+_WORDS = {
+    "en": (
+        "Algorithm reference",
+        "Written from the toolbox's help by `scripts/docs`.",
+        "| Name | Label | Default | Help |",
+    ),
+    "vi": (
+        "Tra cứu thuật toán",
+        "Được `scripts/docs` tạo từ phần trợ giúp của hộp công cụ.",
+        "| Tên | Nhãn | Mặc định | Trợ giúp |",
+    ),
+}
+_SCREENSHOTS = ("survey", "interpret", "result", "batch", "magneticfaults")
+
+
+def _row(parameter: Any) -> str:
+    default, text = parameter.defaultValue(), parameter.help()
+    if parameter.type() == "enum":
+        text += " " + "; ".join(f"`{number}` {option}" for number, option in enumerate(parameter.options())) + "."
+    shown = f"{default:g}" if isinstance(default, float) else default if isinstance(default, (int, str)) else ""
+    return f"| `{parameter.name()}` | {parameter.description()} | {shown} | {text} |"
+
+
+def _reference(language: str) -> Iterator[str]:
+    title, origin, head = _WORDS[language]
+    yield f"# {title}\n\n{origin}"
+    for group, name in GROUPS.items():
+        yield f"## {say(name)}"
+        for item in (kind().create() for kind in ALGORITHMS if group == kind.GROUP):
+            yield f"### {item.displayName()}\n\n`gravmag:{item.name()}`"
+            yield "\n".join(f"- **{heading}.** {text}" for heading, text in item.HELP.sections())
+            yield "\n".join([head, "|---|---|---|---|", *map(_row, item.parameterDefinitions())])
+
+
+def _references() -> dict[Path, str]:
+    pages = {_DOCS / "algorithms.md": "\n\n".join(_reference("en")) + "\n"}
+    translator = translator_for("vi")
+    QCoreApplication.installTranslator(translator)
+    pages[_DOCS / "algorithms.vi.md"] = "\n\n".join(_reference("vi")) + "\n"
+    QCoreApplication.removeTranslator(translator)
+    return pages
+
+
+def _keep_picture(source: Path, name: str) -> None:
+    """With a palette, which makes it a third of the size."""
+    image = require("PIL.Image")  # it comes with matplotlib
+    (_DOCS / "images").mkdir(exist_ok=True)
+    image.open(source).convert("RGB").quantize(255, image.FASTOCTREE, dither=0).save(
+        _DOCS / "images" / name, optimize=True
+    )
+
+
+def _take_pictures() -> None:
+    with TemporaryDirectory() as folder:
+        subprocess.run([str(ROOT / "scripts" / "run"), "--out", folder], check=True, stdout=subprocess.DEVNULL)
+        _keep_picture(Path(folder, "map.png"), "map.png")
+    for language in _WORDS:
+        with TemporaryDirectory() as folder:
+            tour(language, Path(folder))
+            for name in _SCREENSHOTS:
+                _keep_picture(Path(folder, f"{name}.png"), f"{name}.{language}.png")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/docs", description=__doc__)
+    parser.add_argument("--pictures", action="store_true", help="also take the README's and the tutorial's pictures")
+    parser.add_argument("--check", action="store_true", help="write nothing; fail if the reference is out of date")
+    given = parser.parse_args()
+    with qgis_with_plugin():
+        pages = _references()
+    for path, text in pages.items():
+        if not given.check:
+            path.write_text(text, encoding="utf-8")
+        elif path.read_text(encoding="utf-8") != text:
+            sys.exit(f"{path.name} is out of date. Run scripts/docs.")
+    if given.pictures:
+        _take_pictures()
+
+
+if __name__ == "__main__":
+    main()

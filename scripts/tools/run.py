@@ -1,0 +1,175 @@
+"""Build the zip, install it in a throw-away profile, and interpret a grid through the real qgis_process."""
+
+from __future__ import annotations
+
+import argparse
+import subprocess
+import sys
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateTransformContext,
+    QgsMapLayer,
+    QgsProject,
+    QgsRasterLayer,
+    QgsReferencedRectangle,
+    QgsVectorLayer,
+)
+
+from ... import core
+from ...core import profiles, samples
+from ...core.formats.geosoft import looks_like_geosoft
+from ...layers import records, styles
+from ...layers.read_raster import RasterSource, read_grid
+from ...layers.reports.maps import map_figure
+from ...layers.write_features import write_features
+from .package import Profile, qgis_program
+from .session import qgis_with_plugin
+
+_FIELDS = ("gravity", "pole", "magnetic")
+# From the top of the layer tree down.
+_RESULTS = {
+    "SOURCES": ("nfg_sources.gpkg", "NFG sources"),
+    "SECTION": ("nfg_section.gpkg", "NFG section"),
+    "SOLUTIONS": ("euler.gpkg", "Euler solutions"),
+    "FAULT_SUPPORT": ("fault_support.gpkg", "Fault support"),
+    "EDGE_LINES": ("edge_lines.gpkg", "Edge lines"),
+    "EDGES": ("edges.tif", "Edges (LTHG)"),
+}
+
+
+def _arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="scripts/run", description=__doc__)
+    parser.add_argument("grid", nargs="?", type=Path, help="default: a synthetic low-latitude survey")
+    parser.add_argument("--faults", type=Path, help="mapped faults to compare with")
+    parser.add_argument("--lines", type=Path, help="lines for NFG; default: one across the strongest anomaly")
+    parser.add_argument("--out", type=Path, default=Path("results"), help="default: results")
+    parser.add_argument("--field", choices=_FIELDS, help="default: magnetic if a direction is given, or else gravity")
+    parser.add_argument("--inclination", type=float, help="of the field, in degrees")
+    parser.add_argument("--declination", type=float, help="of the field, in degrees")
+    parser.add_argument("--date", help="of the survey, as YYYY-MM-DD, for the IGRF's direction")
+    arguments = parser.parse_args()
+    for path in (arguments.grid, arguments.faults, arguments.lines):
+        if path and not path.exists():
+            parser.error(f"{path} does not exist")
+    return arguments
+
+
+class _Run:
+    def __init__(self, profile: Profile, out: Path, inputs: list[Path]) -> None:
+        self._profile, self._out, self._inputs = profile, out, inputs
+
+    def output(self, name: str) -> Path:
+        if (self._out / name).resolve() in self._inputs:
+            sys.exit(f"{self._out / name} is an input and would be overwritten. Choose another --out.")
+        return self._out / name
+
+    def process(self, algorithm: str, **parameters: object) -> None:
+        values = {name: value.resolve() if isinstance(value, Path) else value for name, value in parameters.items()}
+        command = [qgis_program("qgis_process"), "run", f"gravmag:{algorithm}", "--"]
+        command += [f"{name}={value}" for name, value in values.items() if value is not None]
+        if subprocess.run(command, env=self._profile.environment(), stdin=subprocess.DEVNULL).returncode:
+            sys.exit(f"gravmag:{algorithm} failed.")
+
+    def readable(self, grid: Path) -> Path:
+        """The grid, imported first if QGIS would not read it, or would read it wrongly."""
+        with grid.open("rb") as file:
+            if not looks_like_geosoft(file.read(4)) and grid.suffix.lower() not in (".xyz", ".csv", ".txt", ".dat"):
+                return grid
+        self.process("importgrid", INPUT=grid, OUTPUT=self.output("grid.tif"))
+        return self.output("grid.tif")
+
+
+def _lay_line(source: Path, path: Path) -> None:
+    """Across the strongest anomaly that has room around it, square to its strike."""
+    with core.watch(warning=lambda _: None):  # qgis_process gives the same warnings
+        grid, frame = read_grid(RasterSource.of_layer(QgsRasterLayer(str(source))), 1, 48)
+        half = max(min(grid.shape[0] * grid.dy, grid.shape[1] * grid.dx) / 8, 10 * grid.cell)
+        anomaly = core.bandpass(grid, min_wavelength=4 * grid.cell, max_wavelength=2 * half)
+    offsets = np.linspace(-half, half, 41)[:, None] * np.exp(1j * np.radians(np.arange(0, 180, 15)))
+    left = np.nan_to_num(np.abs(anomaly.values))
+    while left.any():
+        row, column = divmod(int(left.argmax()), left.shape[1])
+        star = complex(column * grid.dx, row * grid.dy) + offsets
+        values = profiles.sample(anomaly, star.real.ravel(), star.imag.ravel()).reshape(star.shape)
+        if np.isfinite(values[14:27]).all():
+            bearing = np.abs(values[17] - 2 * values[20] + values[23]).argmax()
+            blanks = np.array([-1, *np.flatnonzero(np.isnan(values[:, bearing])), 41])
+            ends = star[[blanks[blanks < 20].max() + 1, blanks[blanks > 20].min() - 1], bearing]
+            break
+        reach = max(2, round(half / grid.cell / 5))
+        left[max(row - reach, 0) : row + reach, max(column - reach, 0) : column + reach] = 0
+    else:  # no room anywhere: take the row with most data
+        ends = (
+            np.array([0, (grid.shape[1] - 1) * grid.dx]) + 1j * grid.dy * np.isfinite(grid.values).sum(axis=1).argmax()
+        )
+    line = frame.to_map(np.column_stack([ends.real, ends.imag]))
+    path.unlink(missing_ok=True)
+    write_features(
+        path, records.lines([line], {"name": np.array(["A–A′"])}, frame.crs), QgsCoordinateTransformContext()
+    )
+
+
+def _write_project_and_map(out: Path, grid: Path, lines: Path, results: dict[str, Path]) -> None:
+    project = QgsProject.instance()
+    layers: list[QgsMapLayer] = [
+        (QgsRasterLayer if path.suffix == ".tif" else QgsVectorLayer)(str(path.resolve()), _RESULTS[name][1])
+        for name, path in results.items()
+    ]
+    layers.insert(1, QgsVectorLayer(str(lines.resolve()), "Profile lines"))
+    styles.plain_lines("#000000", 0.4)(layers[1])
+    map_figure(layers, project.transformContext(), grid.stem).savefig(out / "map.png", bbox_inches="tight")
+    measured = QgsRasterLayer(str(grid.resolve()), grid.stem)
+    with core.watch(warning=lambda _: None):
+        styles.field(read_grid(RasterSource.of_layer(measured), 1, 12)[0].values)(measured)
+    project.setCrs(measured.crs())
+    project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(measured.extent(), measured.crs()))
+    for layer in [*layers, measured]:
+        project.layerTreeRoot().addLayer(project.addMapLayer(layer, False))
+    project.write(str((out / "project.qgz").resolve()))
+
+
+def main() -> None:
+    given = _arguments()
+    out: Path = given.out
+    out.mkdir(parents=True, exist_ok=True)
+    with TemporaryDirectory() as home, qgis_with_plugin():
+        inputs = [path.resolve() for path in (given.grid, given.faults, given.lines) if path]
+        run = _Run(Profile(Path(home)).install(), out, inputs)
+        if given.grid is None:
+            given.grid = run.output("survey.tif")
+            extras = {name.upper(): run.output(f"{name}.gpkg") for name in ("faults", "lines") if not vars(given)[name]}
+            run.process("sampledata", MODEL=2, OUTPUT=given.grid, **extras)
+            vars(given).update({name.lower(): path for name, path in extras.items()})
+            given.inclination, given.declination = samples.faulted_survey().direction or (None, None)
+        grid = run.readable(given.grid)
+        if given.lines is None:
+            given.lines = run.output("lines.gpkg")
+            try:
+                _lay_line(grid, given.lines)
+            except core.GravMagError as error:
+                sys.exit(str(error))
+        results = {
+            name: run.output(file) for name, (file, _) in _RESULTS.items() if given.faults or name != "FAULT_SUPPORT"
+        }
+        field = given.field or ("gravity" if given.inclination is None and given.date is None else "magnetic")
+        run.process(
+            "interpret",
+            INPUT=grid,
+            FIELD=_FIELDS.index(field),
+            INCLINATION=given.inclination,
+            DECLINATION=given.declination,
+            DATE=given.date,
+            FAULTS=given.faults,
+            LINES=given.lines,
+            REPORT=run.output("report.html"),
+            **results,
+        )
+        _write_project_and_map(out, grid, given.lines, results)
+    print(f"\nOpen {out / 'map.png'}, {out / 'report.html'} or {out / 'project.qgz'}.")
+
+
+if __name__ == "__main__":
+    main()
