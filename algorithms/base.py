@@ -121,20 +121,23 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: Any, context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> dict[str, Any]:
-        feedback = feedback or QgsProcessingFeedback()
         try:
-            job = Job(self, parameters, context, feedback, self._inputs, self.BYTES_PER_CELL)
-            results = job.carry_out(self.work)
+            return self._carry_out(parameters, context, feedback or QgsProcessingFeedback())
         except Cancelled:
             return {}
         except GravMagError as error:
             message = say(error.message)
         except MemoryError:
             message = tr("The memory ran out. Close other programs, clip the area, or use larger cells.")
-        else:
-            self.looks = job.outputs.looks()
-            return results
         finally:
-            del self._inputs  # or the input files stay open until Python next collects
-        # Raised out here, it carries no chain of tracebacks into the log, and holds on to no arrays.
+            del self._inputs, parameters
+        # QGIS never lets go of an exception, so this one is raised where it holds no arrays, layers or open files.
         raise QgsProcessingException(message)
+
+    def _carry_out(
+        self, parameters: Any, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> dict[str, Any]:
+        job = Job(self, parameters, context, feedback, self._inputs, self.BYTES_PER_CELL)
+        results = job.carry_out(self.work)
+        self.looks = job.outputs.looks()
+        return results

@@ -49,43 +49,67 @@ def _stencil(aspect: float, tension: float) -> dict[tuple[int, int], float]:
 def bending_system(surface: Array, cells: Array, aspect: float, tension: float) -> tuple[Any, Array]:
     """The matrix and right side for the change to `cells` (sorted flat indices) that bends the surface least."""
     height, width = surface.shape
-    stencil = _stencil(aspect, tension)
+    stencil = list(_stencil(aspect, tension).items())
     rows, columns = np.divmod(cells, width)
     shifted_rows = {step: (rows + step) % height for step in range(-2, 3)}
     shifted_columns = {step: (columns + step) % width for step in range(-2, 3)}
     places = np.empty((len(stencil), cells.size), np.int32)
     weights = np.empty(places.shape)
-    force = np.zeros(cells.size)
-    for entry, ((row_step, column_step), weight) in enumerate(stencil.items()):
+
+    def add_entry(entry: int) -> Array:
+        (row_step, column_step), weight = stencil[entry]
         row, column = shifted_rows[row_step], shifted_columns[column_step]
-        force -= weight * surface[row, column]
         neighbours = row * width + column
-        places[entry] = np.minimum(np.searchsorted(cells, neighbours), cells.size - 1)
-        np.multiply(cells[places[entry]] == neighbours, weight, out=weights[entry])
+        place = np.minimum(np.searchsorted(cells, neighbours), cells.size - 1)
+        places[entry] = place
+        np.multiply(cells[place] == neighbours, weight, out=weights[entry])
+        return -weight * surface[row, column].astype(float)
+
+    force = np.sum(parallel.run(add_entry, range(len(stencil)), threaded=cells.size > 20_000), axis=0)
     starts = np.arange(0, places.size + 1, len(stencil))
     matrix = sparse.csr_matrix((weights.T.ravel(), places.T.ravel(), starts), shape=(cells.size, cells.size))
     return matrix, force
 
 
 def solve(matrix: Any, force: Array, iterations: int | None) -> Array:
-    """Exactly if `iterations` is None, or else by that many steps of conjugate gradients."""
-    scale = np.abs(force).max()
-    if scale == 0:
-        return force
+    """Exactly if `iterations` is None, or else by that many steps of Jacobi-preconditioned conjugate gradients."""
     if iterations is None:
         matrix.eliminate_zeros()
         return sparse_linalg.spsolve(matrix.tocsc(), force)
-    jacobi = sparse.diags(1 / matrix.diagonal())
-    return scale * sparse_linalg.cg(matrix, force / scale, atol=0.0, maxiter=iterations, M=jacobi)[0]
+    # Not scipy's cg: its dot products wake BLAS's threads, which then spin on the cores that the transforms need.
+    inverse, answer, residual = 1 / matrix.diagonal(), np.zeros(force.size), force.copy()
+    direction = inverse * residual
+    size = first_size = np.einsum("i,i", residual, direction)
+    for _ in range(iterations):
+        if size <= 1e-20 * first_size:
+            break
+        response = matrix @ direction
+        step = size / np.einsum("i,i", direction, response)
+        answer += step * direction
+        residual -= step * response
+        scaled = inverse * residual
+        size, previous = np.einsum("i,i", residual, scaled), size
+        direction = scaled + size / previous * direction
+    return answer
 
 
-def _doubled(padded: Array) -> Array:
-    """Twice the rows of `padded[1:-1]`. Repeated, this corner cutting tends to a quadratic spline."""
-    middle = 0.75 * padded[1:-1]
-    quarter = 0.25 * padded
-    fine = np.empty((2 * len(middle), padded.shape[1]))
-    np.add(middle, quarter[:-2], out=fine[::2])
-    np.add(middle, quarter[2:], out=fine[1::2])
+def column_runs(marked: Array) -> list[slice]:
+    """Runs of columns that hold every marked cell. They go by blocks, so scattered marks do not make thousands."""
+    block, width = 32, marked.shape[1]
+    busy = np.logical_or.reduceat(marked.any(axis=0), np.arange(0, width, block))
+    limits = np.minimum(np.flatnonzero(np.diff(busy, prepend=False, append=False)) * block, width)
+    return [slice(start, stop) for start, stop in limits.reshape(-1, 2).tolist()]
+
+
+def _doubled(patch: Array) -> Array:
+    """Twice the rows and columns inside a border of one cell. Repeated, this tends to a quadratic spline."""
+    wide = np.empty((len(patch), 2 * (patch.shape[1] - 2)), patch.dtype)
+    side, middle = patch / 16, patch[:, 1:-1] * (3 / 16)
+    np.add(middle, side[:, :-2], out=wide[:, ::2])
+    np.add(middle, side[:, 2:], out=wide[:, 1::2])
+    fine, middle = np.empty((2 * (len(patch) - 2), wide.shape[1]), patch.dtype), 3 * wide[1:-1]
+    np.add(middle, wide[:-2], out=fine[::2])
+    np.add(middle, wide[2:], out=fine[1::2])
     return fine
 
 
@@ -95,14 +119,10 @@ def refine(coarse: Array, surface: Array, wanted: Array) -> None:
 
     def fill_strip(strip: slice) -> None:
         rows = np.arange(strip.start - 1, strip.stop + 1) % height
-        # Runs are found in blocks of columns, so that scattered holes do not make thousands of them.
-        block = 32
-        busy = np.logical_or.reduceat(wanted[strip].any(axis=0), np.arange(0, width, block))
-        limits = np.minimum(np.flatnonzero(np.diff(busy, prepend=False, append=False)) * block, width)
-        for start, stop in limits.reshape(-1, 2):
-            patch = coarse[np.ix_(rows, np.arange(start - 1, stop + 1) % width)]
-            target = surface[2 * strip.start : 2 * strip.stop, 2 * start : 2 * stop]
-            np.copyto(target, _doubled(_doubled(patch.T).T), where=np.isnan(target))
+        for run in column_runs(wanted[strip]):
+            patch = np.column_stack([coarse[rows, run.start - 1], coarse[rows, run], coarse[rows, run.stop % width]])
+            target = surface[2 * strip.start : 2 * strip.stop, 2 * run.start : 2 * run.stop]
+            np.copyto(target, _doubled(patch), where=np.isnan(target))
 
     parallel.run(fill_strip, parallel.strips(coarse.shape))
 

@@ -12,7 +12,9 @@ from .monitor import stages
 
 def vertical_derivative(grid: Grid, *, order: int = 1) -> Grid:
     """∂ⁿf/∂zⁿ by the |k|ⁿ filter: positive above a dense body."""
-    return fourier.filtered(grid, lambda k: k.radial if order == 1 else k.radial**order)
+    if order == 1:
+        return fourier.filtered(grid, lambda k: k.radial, single=fourier.single_precision_is_enough(grid))
+    return fourier.filtered(grid, lambda k: k.radial**order)
 
 
 def _along(grid: Grid, map_azimuth: float) -> Grid:

@@ -22,7 +22,9 @@ _SMOOTH, _CREASED = 2, 1
 def _from_gradients(grid: Grid, formula: Callable[[Array, Array], Array], reach: int = _SMOOTH) -> Grid:
     """`formula(vertical derivative, size of the horizontal gradient)` in every cell."""
     vertical = vertical_derivative(grid).values
-    return by_strips(grid, lambda strip: formula(vertical[strip], stencils.gradient_size(grid, strip, reach=reach)))
+    return by_strips(
+        grid, lambda strip: formula(vertical[strip], stencils.gradient_size(grid, strip, reach=reach)), out=vertical
+    )
 
 
 def _from_ratio(amplitude: Grid, formula: Callable[[Array], Array]) -> Grid:
@@ -34,6 +36,14 @@ def _from_ratio(amplitude: Grid, formula: Callable[[Array], Array]) -> Grid:
     return _from_gradients(
         amplitude, lambda vertical, horizontal: formula((vertical - rounding) / (horizontal + rounding / 100)), _CREASED
     )
+
+
+def _degrees(rise: Array, run: Array | float) -> Array:
+    """The angle of a slope whose run is not negative, and 0 where both are 0. It is twice as fast as arctan2."""
+    angle = np.add(run, 1e-300, out=np.empty(rise.shape))
+    np.arctan(np.divide(rise, angle, out=angle), out=angle)
+    angle *= 180 / np.pi
+    return angle
 
 
 def _logistic_power(amplitude: Grid, alpha: float) -> Grid:
@@ -89,7 +99,7 @@ def ilthg(grid: Grid, *, alpha: float = 5.0) -> Grid:
 
 def tilt(grid: Grid) -> Grid:
     """atan R(f) in degrees: +90 over a dense body, 0 at its edge (Miller & Singh 1994)."""
-    return _from_gradients(grid, lambda vertical, horizontal: np.degrees(np.arctan2(vertical, horizontal)))
+    return _from_gradients(grid, lambda vertical, horizontal: _degrees(vertical, horizontal))
 
 
 def theta(grid: Grid) -> Grid:
@@ -99,13 +109,13 @@ def theta(grid: Grid) -> Grid:
 
 def tdx(grid: Grid) -> Grid:
     """atan(THG / |f_z|) in degrees: 90 on an edge (Cooper & Cowan 2006)."""
-    return _from_gradients(grid, lambda vertical, horizontal: np.degrees(np.arctan2(horizontal, np.abs(vertical))))
+    return _from_gradients(grid, lambda vertical, horizontal: _degrees(horizontal, np.abs(vertical)))
 
 
 @stages(1, 5)
 def tahg(grid: Grid) -> Grid:
     """atan R(THG) in degrees: 90 on an edge (Ferreira et al. 2013)."""
-    return _from_ratio(thg(grid), lambda ratio: np.degrees(np.arctan(ratio)))
+    return _from_ratio(thg(grid), lambda ratio: _degrees(ratio, 1.0))
 
 
 @stages(5, 1)

@@ -14,7 +14,7 @@ _LEAST_TENSION = 1e-4
 _STEPS = ((0, 1), (0, -1), (1, 0), (-1, 0))
 
 
-@stages(3, 4, 1, 4)
+@stages(3, 4, 2, 3)
 def fill(surface: Array, aspect: float) -> None:
     """Replace the NaN of a surface of `curvature.periodic_shape`, in place. Other cells keep their values."""
     width = surface.shape[1]
@@ -23,8 +23,7 @@ def fill(surface: Array, aspect: float) -> None:
         persistence = _slope_persistence(surface, *np.divmod(cells, width))
         surface[np.isnan(surface)] = 0.0
     else:
-        coarse, has_data = _block_means(surface)
-        incomplete = np.isnan(coarse)
+        coarse, incomplete, has_data = _block_means(surface)
         band = curvature.band_around(has_data, _BAND) & incomplete
         cells, iterations = curvature.children(band), _ITERATIONS
         cells = cells[np.isnan(surface[np.divmod(cells, width)])]
@@ -44,21 +43,22 @@ def fill(surface: Array, aspect: float) -> None:
         surface[np.divmod(cells, width)] += curvature.solve(matrix, force, iterations)
 
 
-def _block_means(surface: Array) -> tuple[Array, Array]:
-    """Means of 2 × 2 blocks, NaN unless whole, and which blocks hold any data."""
-    coarse = np.empty((surface.shape[0] // 2, surface.shape[1] // 2))
-    has_data = np.empty(coarse.shape, bool)
+def _block_means(surface: Array) -> tuple[Array, Array, Array]:
+    """Means of 2 × 2 blocks, NaN unless whole; which blocks are not whole; and which hold any data."""
+    coarse = np.empty((surface.shape[0] // 2, surface.shape[1] // 2), surface.dtype)
+    incomplete, has_data = np.empty(coarse.shape, bool), np.ones(coarse.shape, bool)
 
     def average(strip: slice) -> None:
         fine = surface[2 * strip.start : 2 * strip.stop]
         pairs = fine[::2] + fine[1::2]
         np.add(pairs[:, ::2], pairs[:, 1::2], out=coarse[strip])
         coarse[strip] *= 0.25
-        blank = np.isnan(fine)
-        has_data[strip] = (blank[::2] & blank[1::2]).view(np.uint16) != 0x0101  # two flags at once
+        for run in curvature.column_runs(np.isnan(coarse[strip], out=incomplete[strip])):
+            blank = np.isnan(fine[:, 2 * run.start : 2 * run.stop])
+            has_data[strip, run] = (blank[::2] & blank[1::2]).view(np.uint16) != 0x0101  # two flags at once
 
     parallel.run(average, parallel.strips(coarse.shape))
-    return coarse, has_data
+    return coarse, incomplete, has_data
 
 
 def _update_block_means(coarse: Array, surface: Array, blocks: Array) -> None:
@@ -79,7 +79,9 @@ def _slope_persistence(surface: Array, rows: Array, columns: Array) -> float:
     for step in _STEPS:
         beside = np.isfinite(_inward(surface, rows, columns, step, 1))
         # The outermost cell is left out: on a coarse level it was extrapolated.
-        outer, inner = np.diff([_inward(surface, rows[beside], columns[beside], step, d) for d in (2, 3, 4)], axis=0)
+        outer, inner = np.diff(
+            [_inward(surface, rows[beside], columns[beside], step, d) for d in (2, 3, 4)], axis=0
+        ).astype(float)
         known = np.isfinite(outer + inner)
         shared += float(np.sum(2 * outer[known] * inner[known]))
         total += float(np.sum(outer[known] ** 2 + inner[known] ** 2))

@@ -75,9 +75,9 @@ def require_usable(grid: Grid) -> None:
     raise GravMagError("The grid has data in only {count} cells. Check the band and its no-data value.", count=found)
 
 
-def by_strips(grid: Grid, compute: Callable[[slice], Array]) -> Grid:
+def by_strips(grid: Grid, compute: Callable[[slice], Array], *, out: Array | None = None) -> Grid:
     """A grid like this one, whose rows are computed strip by strip, on all cores."""
-    values = np.empty(grid.shape)
+    values = np.empty(grid.shape) if out is None else out
 
     def store(strip: slice) -> None:
         with np.errstate(all="ignore"):  # NaN marks no-data, and passes through on purpose

@@ -70,7 +70,7 @@ def _interpolation(points: Array, shape: tuple[int, int]) -> tuple[Array, Array]
     return flat.reshape(-1, 9), (weights[0][:, :, None] * weights[1][:, None]).reshape(-1, 9)
 
 
-@stages(2, 0.1, 5)
+@stages(2, 0.1, 0.3, 5)
 def _surface(points: Array, shape: tuple[int, int], aspect: float, tension: float) -> Array:
     points = _cell_means(points, shape)
     nodes, weights = _interpolation(points, shape)

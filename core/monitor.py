@@ -93,22 +93,26 @@ def stages(*weights: float) -> Iterator[None]:
     _current().progress(start + width)
 
 
+def one_stage() -> Callable[[float], None]:
+    """Be one stage of the caller, with no stages inside. Returns what to tell how much of it is done."""
+    (start, width), progress = _claim_stage(), _current().progress
+    return lambda fraction: progress(start + width * fraction)
+
+
 def each(items: Sequence[T]) -> Iterator[T]:
-    """Loop over the items as one stage, whose body has no stages of its own."""
-    start, width = _claim_stage()
-    progress = _current().progress
+    """Loop over the items as one stage."""
+    progress = one_stage()
     for done, item in enumerate(items):
-        progress(start + width * done / len(items))
+        progress(done / len(items))
         yield item
 
 
 def counted(items: Iterable[T], total: int) -> Iterator[T]:
     """Like `each`, for about `total` small items that arrive one by one."""
-    start, width = _claim_stage()
-    progress = _current().progress
+    progress = one_stage()
     for done, item in enumerate(items):
         if done % 1000 == 0:
-            progress(start + width * min(done / max(total, 1), 1))
+            progress(min(done / max(total, 1), 1))
         yield item
 
 

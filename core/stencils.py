@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from statistics import NormalDist
+
 import numpy as np
 
 from .grid import Array, Grid
@@ -19,7 +22,8 @@ def with_halo(values: Array, rows: slice, columns: slice, reach: int) -> Array:
     """A copy of a block and `reach` more cells on each side, NaN beyond the grid."""
     top, left = rows.start - reach, columns.start - reach
     inside = values[max(top, 0) : rows.stop + reach, max(left, 0) : columns.stop + reach]
-    block = np.full((rows.stop + reach - top, columns.stop + reach - left), np.nan)
+    block = np.empty((rows.stop + reach - top, columns.stop + reach - left))
+    block[:reach] = block[-reach:] = block[:, :reach] = block[:, -reach:] = np.nan
     block[max(-top, 0) :, max(-left, 0) :][: inside.shape[0], : inside.shape[1]] = inside
     return block
 
@@ -35,36 +39,53 @@ def _near_margin(line: Array, reach: int) -> Array:
         for weights in _ONE_SIDED
         for side in (1, -1)
     ]
-    return np.select([np.isnan(line[halo]), *np.isfinite(formulas)], [np.nan, *formulas], 0.0)
+    choices = np.array([*formulas, np.zeros(line.shape[1])])
+    return choices[np.isfinite(choices).argmax(axis=0), np.arange(line.shape[1])]
 
 
-def _slope(block: Array, halo: int, axis: int, reach: int, spacing: float) -> Array:
+def _slope(block: Array, blank: Array, halo: int, axis: int, reach: int, spacing: float) -> Array:
     # On the flattened block every term is one contiguous run, which numpy handles much faster.
     width = block.shape[1]
     flat, stride = block.ravel(), width if axis == 0 else 1
     start, stop = halo * width, block.size - halo * width
-    slope, term = np.empty((2, stop - start))
-    for j, weight in enumerate(_CENTRAL[reach], 1):
-        target = slope if j == 1 else term
-        np.subtract(flat[start + j * stride : stop + j * stride], flat[start - j * stride : stop - j * stride], target)
-        target *= weight / spacing
-        if j > 1:
-            slope += term
-    wrong = np.flatnonzero(np.isnan(slope) != np.isnan(flat[start:stop]))
-    slope[wrong] = _near_margin(flat[start + wrong + stride * np.arange(-halo, halo + 1)[:, None]], reach) / spacing
-    return slope.reshape(-1, width)[:, halo:-halo]
+    weights = _CENTRAL[reach]
+    slope = flat[start + reach * stride : stop + reach * stride] - flat[start - reach * stride : stop - reach * stride]
+    for j in range(reach - 1, 0, -1):
+        slope *= weights[j] / weights[j - 1]
+        slope += flat[start + j * stride : stop + j * stride] - flat[start - j * stride : stop - j * stride]
+    slope *= weights[0] / spacing
+    slope[blank] = 0.0
+    unfinished = np.flatnonzero(np.isnan(slope))
+    if unfinished.size:
+        lines = flat[start + unfinished + stride * np.arange(-halo, halo + 1)[:, None]]
+        slope[unfinished] = _near_margin(lines, reach) / spacing
+    slope[blank] = np.nan
+    return slope
+
+
+def _flat_gradient(
+    grid: Grid, rows: slice, columns: slice, reach: int
+) -> tuple[Array, Array, Callable[[Array], Array]]:
+    """Both slopes, flat and with their side halos, and what cuts such an array to the block."""
+    halo = max(reach, 2)
+    block = with_halo(grid.values, rows, columns, halo)
+    blank = np.flatnonzero(np.isnan(block[halo:-halo]))
+    along_x, along_y = (_slope(block, blank, halo, axis, reach, step) for axis, step in ((1, grid.dx), (0, grid.dy)))
+    return along_x, along_y, lambda flat: flat.reshape(-1, block.shape[1])[:, halo:-halo]
 
 
 def gradient(grid: Grid, rows: slice, columns: slice | None = None, *, reach: int) -> tuple[Array, Array]:
     """∂/∂x and ∂/∂y on a block of the grid. The stencil shortens towards no-data, so every valid cell gets a value."""
-    halo = max(reach, 2)
-    block = with_halo(grid.values, rows, columns or slice(0, grid.shape[1]), halo)
-    return _slope(block, halo, 1, reach, grid.dx), _slope(block, halo, 0, reach, grid.dy)
+    along_x, along_y, cut = _flat_gradient(grid, rows, columns or slice(0, grid.shape[1]), reach)
+    return cut(along_x), cut(along_y)
 
 
 def gradient_size(grid: Grid, rows: slice, *, reach: int) -> Array:
-    along_x, along_y = gradient(grid, rows, reach=reach)
-    return np.sqrt(along_x**2 + along_y**2)
+    along_x, along_y, cut = _flat_gradient(grid, rows, slice(0, grid.shape[1]), reach)
+    along_x *= along_x
+    along_y *= along_y
+    along_x += along_y
+    return cut(np.sqrt(along_x, out=along_x))
 
 
 def kato(grid: Grid, rows: slice, columns: slice) -> Array:
@@ -79,9 +100,10 @@ def kato(grid: Grid, rows: slice, columns: slice) -> Array:
     return total / grid.cell
 
 
-def noise_level(values: Array) -> float:
-    """The standard deviation of white noise, from the median of a difference that smooth fields do not pass."""
-    rows = np.arange(1, len(values) - 1, max(1, values.size // 250_000))
+def noise_level(values: Array, quantile: float = 0.5) -> float:
+    """The standard deviation of white noise, from a quantile of a difference that smooth fields do not pass."""
+    rows = np.arange(1, len(values) - 1, max(1, values.size // 100_000))
     roughness = np.abs(np.diff(values[rows - 1] - 2 * values[rows] + values[rows + 1], 2, axis=1))
     roughness = roughness[np.isfinite(roughness)]
-    return float(np.median(roughness)) / (6 * 0.6745) if roughness.size else 0.0
+    for_unit_noise = 6 * NormalDist().inv_cdf(0.5 + quantile / 2)
+    return float(np.quantile(roughness, quantile)) / for_unit_noise if roughness.size else 0.0

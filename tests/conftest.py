@@ -5,6 +5,8 @@ import sys
 from pathlib import Path
 
 import pytest
+from qgis.core import QgsMapLayer
+from qgis.PyQt import sip
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -78,7 +80,10 @@ def plugin(qgis_app, qgis_processing):
     loaded.initProcessing()
     yield loaded
     loaded.unload()
-    gc.collect()  # a layer that outlives QGIS crashes Python's exit
+    # A layer that outlives QGIS crashes Python's exit, and a failed test's traceback can hold one.
+    for layer in [thing for thing in gc.get_objects() if issubclass(type(thing), QgsMapLayer)]:
+        if not sip.isdeleted(layer) and sip.ispyowned(layer):
+            sip.delete(layer)
 
 
 @pytest.fixture

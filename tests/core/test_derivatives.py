@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 
 from gravmag import core
+from gravmag.core import fourier
 from support.fields import nodes, point_mass, point_mass_gradient, ragged_mask
 
 X, Y = nodes(150, 200, 100.0, 140.0)
@@ -46,3 +47,16 @@ def test_unusable_grids_are_refused():
         core.derivative(core.Grid(np.ones((3, 40)), 1, 1), "down")
     with pytest.raises(core.GravMagError, match="only 0 cells"):
         core.derivative(core.Grid(np.full((40, 40), np.nan), 1, 1), "east")
+
+
+def test_single_precision_is_used_only_where_the_noise_hides_it(figure):
+    clean = 60_000 + 500 * point_mass(*nodes(1400, 1500, 100.0), 7e4, 6e4, 20_000)
+    noise = np.random.default_rng(0).normal(0, 0.004, clean.shape)
+    half_quiet = clean + noise * (np.arange(1500) > 750)
+    enough = [fourier.single_precision_is_enough(core.Grid(v, 100, 100)) for v in (clean, half_quiet, clean + noise)]
+    assert enough == [False, False, True]
+    grid = core.Grid(clean + noise, 100, 100)
+    added = core.derivative(grid, "down").values - fourier.filtered(grid, lambda k: k.radial).values
+    share = added.std() / core.derivative(grid.with_values(noise), "down").values.std()
+    figure(share_of_noise=share)
+    assert 0 < share < 0.01

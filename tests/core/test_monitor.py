@@ -5,7 +5,7 @@ from gravmag import core
 from support.fields import nodes, point_mass
 
 GRID = core.Grid(point_mass(*nodes(700, 800, 100.0), 3e4, 4e4, 900), 100, 100)
-JOBS = [core.lthg, core.las, core.thg, core.euler_deconvolution, core.euler_sources, core.edge_lines]
+JOBS = [core.lthg, core.las, core.tilt, core.euler_deconvolution, core.euler_sources, core.edge_lines]
 
 
 @pytest.mark.parametrize("job", JOBS)

@@ -1,0 +1,190 @@
+"""Measure GravMag beside Harmonica and GMT, on the same data and padding, and print ratios and peak memory."""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import subprocess
+import time
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+from osgeo import gdal
+from qgis.core import QgsApplication, QgsCoordinateTransformContext, QgsProcessingContext, QgsProcessingFeedback
+from scipy import fft
+
+from .... import core
+from ....algorithms.catalogue import ALGORITHMS
+from ....core import parallel
+from ....core.formats.lattice import Lattice
+from ....core.fourier import padded_shape
+from ....core.grid import Array
+from ....layers import records
+from ....layers.frame import Placement
+from ....layers.ground import Crs
+from ....layers.write_features import write_features
+from ....layers.write_raster import write_raster
+from ..session import qgis_with_plugin
+from .measure import CELL, Measurement, measure, ragged, survey
+
+_ESTIMATES = {kind.ID: kind.BYTES_PER_CELL for kind in ALGORITHMS}
+
+
+def _row(what: str, value: float, unit: str, *, most: float | None = None, least: float | None = None) -> None:
+    target = f"≤ {most:g}" if most else f"≥ {least:g}" if least else ""
+    missed = (most and value > most) or (least and value < least)
+    print(f"| {what} | {value:.3g} {unit} | {target} | {'MISSED' if missed else 'met' if target else ''} |", flush=True)
+
+
+def _require_agreement(peer: str, ours: Array, theirs: Array) -> None:
+    """Away from the borders, where the programs extend the grid in their own ways."""
+    inner = (slice(len(ours) // 8, -len(ours) // 8),) * 2
+    misfit = float(np.std((ours - theirs)[inner]) / np.std(ours[inner]))
+    _row(f"RMS difference from {peer}", 100 * misfit, "%")
+    if misfit > 0.03:
+        raise SystemExit(f"The answer differs from {peer}'s, so the times cannot be compared.")
+
+
+class Bench:
+    def __init__(self, side: int, noise: float, folder: Path) -> None:
+        self.side, self.cells, self.noise, self.folder = side, side * side, noise, folder
+        self.padded = padded_shape(side, side)[0]
+        self.longest_silence = 0.0
+
+    def save(self, name: str, values: Array) -> str:
+        lattice = Lattice(self.side, self.side, 5e5 - self.side * CELL / 2, 1e6, CELL, CELL)
+        write_raster(self.folder / name, [values], Placement.of_lattice(lattice, Crs("EPSG:32648")), {})
+        return str(self.folder / name)
+
+    def toolbox(self, name: str, ending: str = ".tif", repeats: int = 5, **parameters: Any) -> Measurement:
+        def run() -> Any:
+            feedback, heard = QgsProcessingFeedback(), [time.perf_counter()]
+            feedback.progressChanged.connect(lambda _: heard.append(time.perf_counter()))
+            algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"gravmag:{name}")
+            output = {"OUTPUT": str(self.folder / f"out{ending}")}
+            results, worked = algorithm.run({**parameters, **output}, QgsProcessingContext(), feedback)
+            if not worked:
+                raise SystemExit(feedback.textLog())
+            self.longest_silence = float(np.diff(heard).max())
+            return results
+
+        return measure(run, repeats)
+
+    def floor(self) -> float:
+        values = np.random.default_rng(0).random((self.padded, self.padded))
+        seconds = measure(lambda: fft.irfft2(fft.rfft2(values, workers=-1), values.shape, workers=-1), 7).seconds
+        _row(f"Floor: rfft2 and irfft2 of {self.padded}², {parallel.thread_count()} cores", seconds, "s")
+        return seconds
+
+    def beside_harmonica(self, grid: core.Grid) -> None:
+        ours, source, target = measure(lambda: core.tilt(grid)), self.folder / "in.npy", self.folder / "out.npy"
+        np.save(source, grid.values)
+        command = [
+            os.environ["GRAVMAG_PEERS_PYTHON"],
+            "-I",
+            Path(__file__).with_name("harmonica_tilt.py"),
+            source,
+            target,
+        ]
+        seconds, peak = json.loads(subprocess.check_output([*map(str, command), str(self.padded), str(CELL)]))
+        # Harmonica's z points up, and its angles are radians.
+        _require_agreement("Harmonica", ours.result.values, -np.degrees(np.load(target)))
+        _row("Tilt: Harmonica's time over ours", seconds / ours.seconds, "×", least=5)
+        _row("Tilt: our memory", ours.peak_bytes / self.cells, "B/cell")
+        _row("Tilt: Harmonica's memory", peak / self.cells, "B/cell")
+
+    def beside_gmt(self, path: str) -> None:
+        ours = self.toolbox("derivative", INPUT=path)
+        # GMT gets its own format, uncompressed as ours is, so that neither pays for the other's.
+        plain = "--IO_NC4_CHUNK_SIZE=classic"
+        gdal.Translate(str(self.folder / "in.nc"), path, format="netCDF")
+        command = ["gmt", "grdfft", "in.nc", "-D", f"-N{self.padded}/{self.padded}+a", "-Ggmt.nc", plain]
+        theirs = measure(lambda: subprocess.run(command, cwd=self.folder, check=True), 3)
+        results = [gdal.Open(str(file)) for file in (ours.result["OUTPUT"], self.folder / "gmt.nc")]
+        _require_agreement("GMT", results[0].ReadAsArray(), results[1].ReadAsArray())
+        _row("`derivative`, file to file: GMT's time over ours", theirs.seconds / ours.seconds, "×", least=2)
+
+    def lthg(self, path: str, values: Array, floor: float) -> None:
+        whole = self.toolbox("lthg", INPUT=path)
+        _row("`lthg`, file to file", whole.seconds / floor, "floors", most=7)
+        _row("`lthg`: memory above idle QGIS", whole.peak_bytes / self.cells, "B/cell", most=48)
+        _row("`lthg`: longest wait between reports of progress", self.longest_silence, "s")
+        holed = self.toolbox("lthg", INPUT=self.save("ragged.tif", np.where(ragged(self.side), np.nan, values)))
+        _row("`lthg` with 30% ragged no-data, over the whole grid's time", holed.seconds / whole.seconds, "×", most=2)
+        _row("`lthg` with no-data: memory", holed.peak_bytes / self.cells, "B/cell", most=48)
+
+    def euler(self, grid: core.Grid, floor: float) -> None:
+        ten, twenty = (
+            measure(lambda w=w: core.euler_deconvolution(grid, structural_index=2, window=w), 3) for w in (10, 20)
+        )  # type: ignore[misc]
+        _row("Euler, window 10, array to solutions", ten.seconds / floor, "floors", most=8)
+        _row("Euler: memory, with the input", ten.peak_bytes / self.cells + 8, "B/cell", most=64)
+        _row("Euler, window 20, over window 10", twenty.seconds / ten.seconds, "×", most=1.3)
+        found, chosen = ten.result, np.arange(1_000_000) % len(ten.result)
+        columns = {name: values[chosen] for name, values in vars(found).items()}
+        points = records.points(
+            np.column_stack([columns.pop("x"), columns.pop("y"), -columns["depth"]]), columns, Crs("EPSG:32648")
+        )
+        written = measure(
+            lambda: write_features(self.folder / "points.gpkg", points, QgsCoordinateTransformContext()), 3
+        )
+        _row("A million points to an indexed GeoPackage, over Euler's time", written.seconds / ten.seconds, "×")
+
+    def growth(self, grid: core.Grid) -> None:
+        side = round(self.side / 10**0.5)
+        small = grid.with_values(grid.values[:side, :side].copy())
+        jobs: dict[str, Callable[[core.Grid], Any]] = {"LTHG": core.lthg, "Euler": core.euler_deconvolution}
+        for name, job in jobs.items():
+            large, tenth = (measure(lambda one=one, job=job: job(one), 3).seconds for one in (grid, small))  # type: ignore[misc]
+            _row(f"{name} on ten times the cells", large / tenth, "×", most=13)
+
+    def targets(self) -> None:
+        floor, grid = self.floor(), core.Grid(survey(self.side, self.noise), CELL, CELL)
+        path = self.save("whole.tif", grid.values)
+        vertical = measure(lambda: core.derivative(grid, "down"))
+        _row("Vertical derivative, array to array", vertical.seconds / floor, "floors", most=2.5)
+        self.beside_harmonica(grid)
+        self.beside_gmt(path)
+        self.lthg(path, grid.values, floor)
+        self.euler(grid, floor)
+        x = np.arange(500) * CELL
+        line = sum(1 / (1 + ((x - at) / depth) ** 2) for at, depth in ((9e3, 400), (24e3, 1500), (40e3, 800)))
+        nfg = measure(lambda: core.normalized_full_gradient(line, CELL).section())
+        _row("NFG with automatic N, 500 samples over three bodies", nfg.seconds / floor, "floors", most=2)
+        self.growth(grid)
+
+    def estimates(self, names: list[str]) -> None:
+        """Time and memory of one run of each, against the memory that the size refusal assumes."""
+        path = self.save("whole.tif", survey(self.side, self.noise))
+        for name in names:
+            settings: dict[str, Any] = {"INPUT": path, "INCLINATION": 30, "DECLINATION": 0, "MIN_WAVELENGTH": 500}
+            vector = name in ("euler", "eulersources", "edgelines", "powerspectrum")
+            run = self.toolbox(name, ".gpkg" if vector else ".tif", 1, **settings)
+            _row(f"`{name}` on {self.side}²", run.seconds, "s")
+            _row(
+                f"`{name}`: memory, against its estimate", run.peak_bytes / self.cells, "B/cell", most=_ESTIMATES[name]
+            )
+            _row(f"`{name}`: longest wait between reports of progress", self.longest_silence, "s")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
+    parser.add_argument("--side", type=int, default=4096, help="cells along each side of the grid")
+    parser.add_argument("--noise", type=float, default=0.01, help="in the data; with 0, transforms stay in float64")
+    parser.add_argument("--once", nargs="+", metavar="ID", help="only run these algorithms, once each, file to file")
+    given = parser.parse_args()
+    print("| Measure | Result | Target | |\n|---|---|---|---|")
+    with TemporaryDirectory() as folder, qgis_with_plugin(), core.watch(warning=lambda _: None):
+        bench = Bench(given.side, given.noise, Path(folder))
+        if given.once:
+            bench.estimates(given.once)
+        else:
+            bench.targets()
+
+
+if __name__ == "__main__":
+    main()
