@@ -55,8 +55,8 @@ class Algorithm(QgsProcessingAlgorithm):
     TITLE: Message
     KEYWORDS: Message
     HELP: Help
-    # Peak memory for each cell of the input grid. scripts/benchmark checks it.
-    BYTES_PER_CELL = 48
+    # Peak memory for each cell of the input grid, without UPWARD. `scripts/benchmark --once` checks it.
+    BYTES_PER_CELL = 32
 
     def declare(self) -> list[Any]:
         """The parameters, in the dialog's order."""

@@ -78,7 +78,10 @@ class Job:
         bytes_per_cell: float,
     ) -> None:
         self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
-        self.rasters, self.vectors, self.bytes_per_cell = inputs.rasters, inputs.vectors, bytes_per_cell
+        self.rasters, self.vectors = inputs.rasters, inputs.vectors
+        # A continued grid is one more copy.
+        continued = algorithm.parameterDefinition("UPWARD") is not None and self.optional("UPWARD")
+        self.bytes_per_cell = bytes_per_cell + (8 if continued else 0)
         self.warnings: list[str] = []
         # What the algorithm chose for parameters that were left empty.
         self._chosen: dict[str, Any] = {}

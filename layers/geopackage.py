@@ -59,11 +59,12 @@ def _tile_order(boxes: Array, capacity: int) -> Array:
     """Sort-tile-recursive: upright slices, each sorted by y, so that consecutive entries are neighbours."""
     per_slice = capacity * math.ceil(math.sqrt(len(boxes) / capacity))
     order = np.argsort(boxes[:, 0])
-    for part in parallel.spans(len(order), per_slice):
+    for part in each(parallel.spans(len(order), per_slice)):
         order[part] = order[part][np.argsort(boxes[order[part], 2])]
     return order
 
 
+@stages(20, 1)
 def _packed_tree(places: Array, node_size: int) -> tuple[Array, Array, Sequence[Array]]:
     """The nodes' numbers and contents, and for each level from the leaves up, the node that holds each entry."""
     capacity = (node_size - _NODE_HEADER) // _ENTRY.itemsize
@@ -94,7 +95,7 @@ def _packed_tree(places: Array, node_size: int) -> tuple[Array, Array, Sequence[
         ids, next_number = level, next_number + count
 
 
-@stages(1, 4, 1)
+@stages(3, 1, 4, 0.1)
 def _fill_index(database: sqlite3.Connection, index: str, places: Array) -> None:
     nodes = _quoted(f"{index}_node")
     (node_size,) = database.execute(f"SELECT length(data) FROM {nodes}").fetchone()  # nosec B608

@@ -125,7 +125,7 @@ class Euler(Algorithm):
         ),
         "Thompson (1982); Reid et al. (1990); Dang Van Liet (2005)",
     )
-    BYTES_PER_CELL = 64
+    BYTES_PER_CELL = 40
 
     def declare(self) -> list[Any]:
         window = tr("It should span one anomaly, and be at least half as wide as the sources are deep.")
@@ -154,7 +154,7 @@ class Euler(Algorithm):
     def _solve(self, job: Job) -> tuple[Solutions, Frame]:
         grid, frame = job.grid()
         given = [name for name in _OTHER_RASTERS if name in job.rasters]
-        require_memory(*grid.shape, self.BYTES_PER_CELL - 8 + 16 * len(given))
+        require_memory(*grid.shape, job.bytes_per_cell - 8 + 16 * (len(given) + job.choice("BACKGROUND")))
         with stages(1, 1, 1, 1):
             others = {name: read_aligned(job.rasters[name], frame) for name in given}
             regional = others.get("REGIONAL") or (trend.regional(grid) if job.choice("BACKGROUND") else None)

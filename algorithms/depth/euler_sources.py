@@ -29,7 +29,6 @@ class EulerSources(Algorithm):
         ),
         "Thompson (1982); Reid et al. (1990); Roest et al. (1992)",
     )
-    BYTES_PER_CELL = 72
 
     def declare(self) -> list[Any]:
         return [

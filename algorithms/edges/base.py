@@ -22,7 +22,7 @@ class EdgeFilter(GridFilter):
     GROUP = "edges"
     KEYWORDS = Message("edge detection, fault, boundary, lineament, filter")
     ABBREVIATION: str
-    BYTES_PER_CELL = 60
+    BYTES_PER_CELL = 40
 
     def filter(self, grid: Grid, job: Job) -> Grid:
         raise NotImplementedError

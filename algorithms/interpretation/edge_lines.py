@@ -32,6 +32,8 @@ class EdgeLines(Algorithm):
         "Haralick (1983), Ridges and valleys on digital images",
     )
 
+    BYTES_PER_CELL = 24
+
     def declare(self) -> list[Any]:
         threshold = tr(
             "The least mean height of a crest, in the raster's units. Empty: taken from the raster's values."

@@ -84,7 +84,7 @@ class Interpret(Algorithm):
         ),
         f"{COMPARISON}; Dang Van Liet (2005); Duong Hieu Dau et al. (2022)",
     )
-    BYTES_PER_CELL = 72
+    BYTES_PER_CELL = 48
 
     def declare(self) -> list[Any]:
         fields = [tr("Gravity"), tr("Magnetic, already at the pole"), tr("Magnetic (total field)")]

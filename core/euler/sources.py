@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import math
 from dataclasses import astuple, dataclass, fields
+from functools import partial
 
 import numpy as np
 
+from .. import parallel
 from ..grid import Array, Grid, by_strips
 from ..lazy import ndimage, spatial
 from ..monitor import each, note, stages, warn
+from ..stencils import with_halo
 from .inputs import EulerInputs
 from .solutions import Solutions
 
@@ -18,9 +21,11 @@ _PEAK_OVER_STRONGEST = 1e-4
 _GREATEST_DEPTH_ERROR = 0.15
 # An estimate this far outside 0 to 3 is no body at all; a nearer one is held to the range.
 _INDEX_SLACK = 0.8
+# Of a window, in cells.
 _SMALLEST_RADIUS = 3
-# Larger windows are sampled, which costs a smooth anomaly nothing.
-_RADIUS_IN_SAMPLES = 24
+_LARGEST_RADIUS = 200
+# Larger windows are averaged in blocks, which costs a smooth anomaly nothing.
+_RADIUS_IN_SAMPLES = 10
 
 
 @dataclass
@@ -35,10 +40,20 @@ class _Source:
     strength: float = 0.0
 
 
+def _peaks(values: Array, least: float, strip: slice) -> Array:
+    """Rows and columns of the cells that top all within two cells, none of them no-data."""
+    block = with_halo(values, strip, slice(0, values.shape[1]), 2)
+    tops, feet = (
+        pick(np.nan_to_num(block, nan=np.inf), 5) for pick in (ndimage.maximum_filter, ndimage.minimum_filter)
+    )
+    is_peak = (block == tops) & (block > least) & (block > 1.0001 * feet)
+    return np.argwhere(is_peak[2:-2, 2:-2]) + np.array([strip.start, 0])
+
+
 def _half_width(amplitude: Grid, row: int, column: int) -> float:
     """Metres from a peak to where it has fallen to half, or to the foot of a neighbour, on its steeper sides."""
     reaches = []
-    limit = min(amplitude.shape) // 3
+    limit = min(min(amplitude.shape) // 3, _LARGEST_RADIUS)
     for line, at, spacing in (
         (amplitude.values[row], column, amplitude.dx),
         (amplitude.values[:, column], row, amplitude.dy),
@@ -52,27 +67,33 @@ def _half_width(amplitude: Grid, row: int, column: int) -> float:
 def _equations(inputs: EulerInputs, x: float, y: float, radius: float) -> tuple[Array, float] | None:
     """Rows of T_x, T_y, T_z, T, x T_x + y T_y, 1, x and y around a point, and how many are independent."""
     grid = inputs.field
-    radius = max(radius, _SMALLEST_RADIUS * max(grid.dx, grid.dy))
+    radius = max(min(radius, _LARGEST_RADIUS * grid.cell), _SMALLEST_RADIUS * max(grid.dx, grid.dy))
     blur = radius / 6
     spans = [
         slice(max(math.floor((at - 1.5 * radius) / step), 0), min(math.ceil((at + 1.5 * radius) / step) + 1, side))
         for at, step, side in zip((y, x), (grid.dy, grid.dx), grid.shape)
     ]
-    if min(span.stop - span.start for span in spans) < _SMALLEST_RADIUS:
+    if min(span.stop - span.start for span in spans) < radius / max(grid.dx, grid.dy):
         return None
     field, along_x, along_y, down = inputs.block(*spans)
     north, east = np.mgrid[spans[0], spans[1]] * np.array([grid.dy, grid.dx])[:, None, None] - [[[y]], [[x]]]
     terms = np.array([along_x, along_y, down, field, east * along_x + north * along_y, east * 0 + 1, east, north])
-    valid = np.isfinite(field)
     # The equation holds at every cell, so it holds exactly for any average of cells. Averaging quiets
     # the noise in the gradients, which would otherwise pull both the depth and the index down.
-    terms = ndimage.gaussian_filter(np.where(valid, terms, 0.0), (0, blur / grid.dy, blur / grid.dx), mode="constant")
-    step = max(1, int(radius / grid.cell / _RADIUS_IN_SAMPLES))
-    used = (valid & (np.hypot(east, north) <= radius))[::step, ::step]
+    terms[:, np.isnan(field)] = 0.0
+    step = max(1, int(radius / max(grid.dx, grid.dy) / _RADIUS_IN_SAMPLES))
+    if step > 1:
+        rows, columns = (side // step for side in field.shape)
+        terms = (
+            terms[:, : rows * step, : columns * step].reshape(len(terms), rows, step, columns, step).mean(axis=(2, 4))
+        )
+    share_valid, east, north = terms[-3:]
+    used = (share_valid == 1) & (np.hypot(east, north) <= radius)
     area = np.count_nonzero(used) * (step * grid.cell) ** 2
     if area < 0.6 * math.pi * radius**2:
         return None
-    return terms[:, ::step, ::step][:, used], area / max(2 * math.pi * blur**2, grid.cell**2)
+    terms = ndimage.gaussian_filter(terms, (0, blur / grid.dy / step, blur / grid.dx / step), mode="constant")
+    return terms[:, used], area / max(2 * math.pi * blur**2, grid.cell**2)
 
 
 def _fit(inputs: EulerInputs, x: float, y: float, radius: float, index: float | None) -> _Source | None:
@@ -130,7 +151,7 @@ def _distinct(sources: list[_Source]) -> list[_Source]:
     return kept
 
 
-@stages(2, 1, 6)
+@stages(2, 1, 1, 12)
 def euler_sources(
     grid: Grid, *, structural_index: float | None = None, upward: float = 0.0, sensor_height: float = 0.0
 ) -> Solutions:
@@ -138,13 +159,9 @@ def euler_sources(
     inputs = EulerInputs(grid, upward=upward)
     everything = slice(0, grid.shape[1])
     amplitude = by_strips(grid, lambda strip: np.linalg.norm(inputs.block(strip, everything)[1:], axis=0))
-    heights = np.nan_to_num(amplitude.values, nan=np.inf)  # so that no cell beside no-data is a peak
     least = max(_PEAK_OVER_NOISE * inputs.noise, _PEAK_OVER_STRONGEST * float(np.nanmax(amplitude.values)))
-    tops = ndimage.maximum_filter(heights, 5, mode="constant", cval=np.inf)
-    peaks = np.argwhere(
-        (heights == tops) & (amplitude.values > least) & (heights > ndimage.minimum_filter(heights, 5) * 1.0001)
-    )
-    fitted = [_source_under(inputs, amplitude, row, column, structural_index) for row, column in each(peaks.tolist())]
+    peaks = np.concatenate(parallel.run(partial(_peaks, amplitude.values, least), parallel.strips(grid.shape))).tolist()
+    fitted = [_source_under(inputs, amplitude, row, column, structural_index) for row, column in each(peaks)]
     offset = upward + sensor_height
     sources = _distinct([source for source in fitted if source and source.depth > offset])
     note("{sources} sources from {peaks} peaks of the analytic signal.", sources=len(sources), peaks=len(peaks))

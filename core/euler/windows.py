@@ -11,7 +11,7 @@ import numpy as np
 from .. import parallel
 from ..errors import GravMagError
 from ..grid import Array, Grid
-from ..monitor import stages
+from ..monitor import each, stages
 from .acceptance import Acceptance, Criterion, report
 from .inputs import EulerInputs, Gradients
 from .least_squares import TileSolver
@@ -116,11 +116,11 @@ def _best(tiles: list[_Found], count: int) -> dict[str, Array]:
     chosen = [np.flatnonzero(mask) if count < total else slice(None) for mask in masks]
     return {
         name: np.concatenate([tile.columns.pop(name)[some] for tile, some in zip(tiles, chosen)])
-        for name in list(tiles[0].columns)
+        for name in each(list(tiles[0].columns))
     }
 
 
-@stages(1, 3)
+@stages(4, 15, 1)
 def euler_deconvolution(
     grid: Grid,
     *,
