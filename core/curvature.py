@@ -107,7 +107,7 @@ def _doubled(patch: Array) -> Array:
     side, middle = patch / 16, patch[:, 1:-1] * (3 / 16)
     np.add(middle, side[:, :-2], out=wide[:, ::2])
     np.add(middle, side[:, 2:], out=wide[:, 1::2])
-    fine, middle = np.empty((2 * (len(patch) - 2), wide.shape[1]), patch.dtype), 3 * wide[1:-1]
+    fine, middle = np.empty((2 * (len(patch) - 2), wide.shape[1]), patch.dtype), wide[1:-1] * 3.0
     np.add(middle, wide[:-2], out=fine[::2])
     np.add(middle, wide[2:], out=fine[1::2])
     return fine

@@ -69,7 +69,7 @@ class Spectrum:
         self._plane = margin_plane(grid.values)
         height, self._width = padded_shape(*grid.shape)
         self._buffer = np.empty((height, self._width // 2 + 1), np.complex64 if single else np.complex128)
-        surface = self._buffer.view(self._buffer.real.dtype)[:, : self._width]
+        surface: Array = self._buffer.view(np.float32 if single else np.float64)[:, : self._width]
         rows, columns = grid.shape
 
         def lay(strip: slice) -> None:

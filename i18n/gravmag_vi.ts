@@ -1592,10 +1592,6 @@
         <translation>Tọa độ tính bằng ki-lô-mét cần hệ tọa độ phẳng, còn hệ này tính bằng độ. Hãy chọn hệ khác.</translation>
     </message>
     <message>
-        <source>This Surfer grid was saved in a Unicode encoding or edited. Save it again from Surfer.</source>
-        <translation>Lưới Surfer này đã được lưu theo mã Unicode hoặc bị chỉnh sửa. Hãy lưu lại từ Surfer.</translation>
-    </message>
-    <message>
         <source>The file is too large to read in the free memory. Text of up to {size:.0f} MB would fit: split it.</source>
         <translation>Tệp quá lớn so với bộ nhớ còn trống. Chỉ đọc được văn bản tới {size:.0f} MB: hãy chia nhỏ tệp.</translation>
     </message>

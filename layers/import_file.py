@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from osgeo import gdal
 from qgis.core import QgsUnitTypes
 
 from ..core.blanks import clear_blanks
 from ..core.errors import GravMagError
-from ..core.formats import geosoft
+from ..core.formats import geosoft, numbers
 from ..core.formats.text_table import decode
 from ..core.formats.xyz import read_xyz
 from ..core.grid import Array
@@ -23,8 +24,8 @@ from .ground import Crs
 from .memory import available_bytes, require_memory
 from .read_raster import RasterSource, read_values
 
-# Surfer's three, and what else hides behind the ending .grd or comes from Geosoft.
-_GDAL_DRIVERS = ["GSAG", "GSBG", "GS7BG", "GXF", "netCDF", "AAIGrid", "GTiff"]
+# Surfer's binary formats, and what else hides behind the ending .grd or comes from Geosoft.
+_GDAL_DRIVERS = ["GSBG", "GS7BG", "GXF", "netCDF", "AAIGrid", "GTiff"]
 _BYTES_PER_CELL = 32
 _BYTES_PER_BYTE_OF_TEXT = 16
 
@@ -62,17 +63,24 @@ def _through_gdal(path: Path, crs: Crs, kilometres: bool) -> Imported:
     return Imported([values], Placement(found.shape, geotransform, crs), [])
 
 
+def _surfer_text(path: Path, text: str, crs: Crs, kilometres: bool) -> Imported:
+    """GDAL reads it, but only as plain ASCII with decimal points: it would take 1,5 for two values."""
+    text = numbers.plain(text).lstrip().rstrip("\x1a\x00")
+    with TemporaryDirectory() as folder:
+        copy = Path(folder, path.name)
+        copy.write_text((text if "." in text else text.replace(",", ".")) + "\n", "ascii", "replace")
+        return _through_gdal(copy, crs, kilometres)
+
+
 @stages(9, 1)
 def import_file(path: Path, crs: Crs, *, kilometres: bool) -> Imported:
     """A valid `crs` overrides the file's own."""
     with failing_as(unreadable, path):
         with path.open("rb") as file:
             start = file.read(2000)
-        is_geosoft = geosoft.looks_like_geosoft(start)
-        if not is_geosoft and gdal.IdentifyDriverEx(str(path), gdal.OF_RASTER, _GDAL_DRIVERS):
+        is_geosoft, is_surfer_text = geosoft.looks_like_geosoft(start), re.match(r"\s*DSAA\b", decode(start))
+        if not (is_geosoft or is_surfer_text) and gdal.IdentifyDriverEx(str(path), gdal.OF_RASTER, _GDAL_DRIVERS):
             return _through_gdal(path, crs, kilometres)
-        if re.match(r"\s*DSAA\b", decode(start)):
-            raise GravMagError("This Surfer grid was saved in a Unicode encoding or edited. Save it again from Surfer.")
         if path.stat().st_size * (1 if is_geosoft else _BYTES_PER_BYTE_OF_TEXT) > available_bytes():
             raise GravMagError(
                 "The file is too large to read in the free memory. Text of up to {size:.0f} MB would fit: split it.",
@@ -80,6 +88,8 @@ def import_file(path: Path, crs: Crs, *, kilometres: bool) -> Imported:
             )
         data = path.read_bytes()
         crs = crs if crs.isValid() or not is_geosoft else _sidecar_crs(path)
+    if is_surfer_text:
+        return _surfer_text(path, decode(data), crs, kilometres)
     if is_geosoft:
         grid = geosoft.GeosoftGrid(data)
         require_memory(grid.lattice.rows, grid.lattice.columns, _BYTES_PER_CELL)

@@ -24,7 +24,10 @@ _MARKED = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _COMMENT_MARKS = "#/!%"
-_TRAILING_COMMENT = re.compile(r"\s(?:#(?!N/A)|//|!).*")
+# A spreadsheet's error, such as #N/A or #DIV/0!, is a cell and not a comment.
+_COMMENT_START = r"(?:#(?!N/A|[A-Z/0]+[!?])|//|!)"
+_TRAILING_COMMENT = re.compile(rf"\s{_COMMENT_START}.*")
+_NO_DATA_LINE = re.compile(rf"""[\s,;|"]*(?:$|{_COMMENT_START}|[/%])""")
 _SEPARATORS = (";", "\t", "|", " ", ",")
 _SAMPLE_LINES = 2000
 
@@ -177,7 +180,7 @@ def read_table(data: bytes) -> Table:
     lines = [
         (number, _TRAILING_COMMENT.sub("", line))
         for number, line in enumerate(every_line, 1)
-        if (start := line.lstrip(' \t,;|"')) and start[0] not in _COMMENT_MARKS
+        if not _NO_DATA_LINE.match(line)
     ]
     reader = _Reader(lines)
     first = next((number for number, line in lines if reader.is_data(_split(line, reader.separator))), 1)

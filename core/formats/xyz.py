@@ -31,7 +31,8 @@ def _column_order(table: Table) -> list[int]:
     east, north = ([place for place, name in enumerate(table.names) if side.match(name)] for side in (_EAST, _NORTH))
     x, y = (east[0], north[0]) if east and north else (0, 1)
     others = [place for place in range(table.values.shape[1]) if place not in (x, y)]
-    return [x, y, *([place for place in others if place > min(x, y)] or others)]
+    numbers_the_rows = len(others) > 1 and others[0] == 0 and (np.diff(table.values[:, 0]) == 1).all()
+    return [x, y, *(others[1:] if numbers_the_rows else others)]
 
 
 def read_xyz(data: bytes) -> TextGrid:

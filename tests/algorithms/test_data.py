@@ -55,6 +55,14 @@ def test_surfer_grids(driver, run, tmp_path):
         run("importgrid", INPUT=tmp_path / "cut.grd")
 
 
+@pytest.mark.parametrize(("encoding", "mark"), [("utf-8-sig", "."), ("utf-16", "."), ("ascii", ",")])
+def test_surfer_text_as_people_save_it(encoding, mark, run, tmp_path):
+    text = "DSAA\r\n3 2\r\n0 1.5\r\n10 11\r\n1 6.5\r\n1 2.5 3\r\n\r\n4 5 6.5".replace(".", mark)
+    (tmp_path / "a.grd").write_bytes(text.encode(encoding))
+    result = run("importgrid", INPUT=tmp_path / "a.grd")["OUTPUT"]
+    assert read(result).tolist() == [[4, 5, 6.5], [1, 2.5, 3]] and node(result, 2, 0) == pytest.approx([1.5, 11])
+
+
 def test_five_columns_in_kilometres(run, tmp_path):
     rows = [f"{500 + 0.5 * (n % 10)};{1200 + 0.25 * (n // 10)};{n};{n + 0.1};{-n}" for n in range(1, 90)]
     (tmp_path / "a.txt").write_text("X;Y;Tx;Ty;Từ\n" + "\n".join(rows).replace(".", ","), encoding="utf-16")

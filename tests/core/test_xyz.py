@@ -77,6 +77,11 @@ def test_rounded_coordinates_and_missing_nodes(seed):
     assert np.array_equal(grid.bands[0], np.where(present, values, np.nan), equal_nan=True)
 
 
+def test_a_value_column_may_come_first():
+    grid = read_xyz(("g,x,y,h\n" + text("{2},{0},{1},1.5")).encode())
+    assert grid.names == ["g", "h"] and grid.bands[0] == pytest.approx(VALUES)
+
+
 def with_line(number, line):
     lines = text().splitlines()
     lines[number - 1] = line
@@ -89,6 +94,7 @@ def with_line(number, line):
         (with_line(7, "501500.5 1200000.0 12x"), 'Line 7: "12x"'),
         (with_line(1, "500000.5 1200000.0 12x"), 'Line 1: "12x"'),
         (with_line(7, "501500.5 1200000.0 3,5"), 'Line 7: "3,5"'),
+        (with_line(3, "#DIV/0! 1200000.0 1"), 'Line 3: "#DIV/0!"'),
         (with_line(9, "502000.5 1200000.0"), "Line 9 has 2 columns"),
         (with_line(9, "500000.5 1200000.0 1"), "Lines 1 and 9"),
         (text("{},{},{}").replace(".", ","), "Line 1: commas may both"),
@@ -96,7 +102,7 @@ def with_line(number, line):
         (text(rows=np.random.default_rng(0).uniform(0, 1e4, (500, 3)).round()), "gravmag:gridpoints"),
         ("", "three numbers"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_what_is_wrong_or_ambiguous_names_the_line_and_the_cause(content, message):
     with pytest.raises(GravMagError, match=message):

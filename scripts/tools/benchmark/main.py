@@ -8,6 +8,7 @@ import os
 import subprocess
 import time
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -119,8 +120,8 @@ class Bench:
 
     def euler(self, grid: core.Grid, floor: float) -> None:
         ten, twenty = (
-            measure(lambda w=w: core.euler_deconvolution(grid, structural_index=2, window=w), 3) for w in (10, 20)
-        )  # type: ignore[misc]
+            measure(partial(core.euler_deconvolution, grid, structural_index=2, window=w), 3) for w in (10, 20)
+        )
         _row("Euler, window 10, array to solutions", ten.seconds / floor, "floors", most=8)
         _row("Euler: memory, with the input", ten.peak_bytes / self.cells + 8, "B/cell", most=64)
         _row("Euler, window 20, over window 10", twenty.seconds / ten.seconds, "×", most=1.3)
@@ -139,7 +140,7 @@ class Bench:
         small = grid.with_values(grid.values[:side, :side].copy())
         jobs: dict[str, Callable[[core.Grid], Any]] = {"LTHG": core.lthg, "Euler": core.euler_deconvolution}
         for name, job in jobs.items():
-            large, tenth = (measure(lambda one=one, job=job: job(one), 3).seconds for one in (grid, small))  # type: ignore[misc]
+            large, tenth = (measure(partial(job, one), 3).seconds for one in (grid, small))
             _row(f"{name} on ten times the cells", large / tenth, "×", most=13)
 
     def targets(self) -> None:
@@ -152,7 +153,7 @@ class Bench:
         self.lthg(path, grid.values, floor)
         self.euler(grid, floor)
         x = np.arange(500) * CELL
-        line = sum(1 / (1 + ((x - at) / depth) ** 2) for at, depth in ((9e3, 400), (24e3, 1500), (40e3, 800)))
+        line = np.sum(1 / (1 + ((x[:, None] - [9e3, 24e3, 40e3]) / [400, 1500, 800]) ** 2), axis=1)
         nfg = measure(lambda: core.normalized_full_gradient(line, CELL).section())
         _row("NFG with automatic N, 500 samples over three bodies", nfg.seconds / floor, "floors", most=2)
         self.growth(grid)
