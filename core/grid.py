@@ -5,15 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy import ndarray as Array
 
 from . import parallel
 from .errors import GravMagError
-
-Array = NDArray[Any]
 
 SMALLEST_SIDE = 8
 

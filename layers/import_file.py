@@ -65,7 +65,8 @@ def _through_gdal(path: Path, crs: Crs, kilometres: bool) -> Imported:
 
 def _surfer_text(path: Path, text: str, crs: Crs, kilometres: bool) -> Imported:
     """GDAL reads it, but only as plain ASCII with decimal points: it would take 1,5 for two values."""
-    text = numbers.plain(text).lstrip().rstrip("\x1a\x00")
+    lines = numbers.plain(text).rstrip("\x1a\x00").splitlines()
+    text = "\n".join(filter(None, map(str.strip, lines)))
     with TemporaryDirectory() as folder:
         copy = Path(folder, path.name)
         copy.write_text((text if "." in text else text.replace(",", ".")) + "\n", "ascii", "replace")

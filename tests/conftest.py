@@ -5,8 +5,6 @@ import sys
 from pathlib import Path
 
 import pytest
-from qgis.core import QgsMapLayer
-from qgis.PyQt import sip
 
 ROOT = Path(__file__).resolve().parents[1]
 
@@ -75,6 +73,9 @@ def log():
 @pytest.fixture(scope="session")
 def plugin(qgis_app, qgis_processing):
     """The plugin, loaded as qgis_process loads it, in English."""
+    from qgis.core import QgsMapLayer  # here, so that the core's tests run without QGIS
+    from qgis.PyQt import sip
+
     qgis_app.setTranslation("en")
     loaded = sys.modules["gravmag"].classFactory(None)
     loaded.initProcessing()

@@ -57,7 +57,7 @@ def test_surfer_grids(driver, run, tmp_path):
 
 @pytest.mark.parametrize(("encoding", "mark"), [("utf-8-sig", "."), ("utf-16", "."), ("ascii", ",")])
 def test_surfer_text_as_people_save_it(encoding, mark, run, tmp_path):
-    text = "DSAA\r\n3 2\r\n0 1.5\r\n10 11\r\n1 6.5\r\n1 2.5 3\r\n\r\n4 5 6.5".replace(".", mark)
+    text = "DSAA \r\n3 2\r\n0 1.5\r\n10 11\r\n1 6.5\r\n1 2.5 3\r\n\r\n4 5 6.5".replace(".", mark)
     (tmp_path / "a.grd").write_bytes(text.encode(encoding))
     result = run("importgrid", INPUT=tmp_path / "a.grd")["OUTPUT"]
     assert read(result).tolist() == [[4, 5, 6.5], [1, 2.5, 3]] and node(result, 2, 0) == pytest.approx([1.5, 11])

@@ -4,7 +4,7 @@ import pytest
 from gravmag import core
 from support.fields import nodes, point_mass
 
-GRID = core.Grid(point_mass(*nodes(700, 800, 100.0), 3e4, 4e4, 900), 100, 100)
+GRID = core.Grid(sum(point_mass(*nodes(700, 800, 100.0), at, at, 900) for at in (2e4, 3.5e4, 5e4)), 100, 100)
 JOBS = [core.lthg, core.las, core.tilt, core.euler_deconvolution, core.euler_sources, core.edge_lines]
 
 
