@@ -162,8 +162,8 @@ class Job:
         value = self.optional(name)
         return self.chose(name, choose()) if value is None else value
 
-    def band(self) -> int:
-        return self.algorithm.parameterAsInt(self.parameters, "BAND", self.context) or 1
+    def band(self, name: str = "BAND") -> int:
+        return self.algorithm.parameterAsInt(self.parameters, name, self.context) or 1
 
     def grid(self) -> tuple[Grid, Frame]:
         return read_grid(self.rasters["INPUT"], self.band(), self.bytes_per_cell)
@@ -187,7 +187,7 @@ class Job:
             "number": self.optional,
             "enum": self.choice,
             "boolean": self.flag,
-            "band": lambda _: self.band(),
+            "band": self.band,
         }
         value = read[kind](name) if kind in read else self.text(name) or None
         return int(value) if isinstance(value, float) and value.is_integer() else value

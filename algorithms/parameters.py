@@ -73,16 +73,21 @@ def crs(help_text: str) -> Any:
     return helped(QgsProcessingParameterCrs("CRS", tr("Coordinate reference system"), optional=True), help_text)
 
 
-def grid(label: str | None = None, help_text: str | None = None) -> list[Any]:
+def band(name: str, label: str, parent: str) -> Any:
     # Optional, or QGIS 3.22 would not let a script leave it at its default.
-    band = QgsProcessingParameterBand("BAND", tr("Band"), 1, "INPUT", optional=True)
+    return helped(
+        QgsProcessingParameterBand(name, label, 1, parent, optional=True), tr("The band that holds the values.")
+    )
+
+
+def grid(label: str | None = None, help_text: str | None = None) -> list[Any]:
     return [
         raster(
             "INPUT",
             label or tr("Gravity or magnetic grid"),
             help_text or tr("A raster of measured values, in any CRS. No-data stays no-data."),
         ),
-        *advanced(helped(band, tr("The band that holds the values."))),
+        *advanced(band("BAND", tr("Band"), "INPUT")),
     ]
 
 

@@ -412,6 +412,10 @@
         <translation>Trường có độ từ khuynh {inclination:g}° và độ từ thiên {declination:g}°.</translation>
     </message>
     <message>
+        <source>{raster}: band</source>
+        <translation>{raster}: kênh</translation>
+    </message>
+    <message>
         <source>On the input's own cells, in its units per metre. It replaces the computed derivative.</source>
         <translation>Trên đúng các ô của lưới đầu vào, theo đơn vị của lưới trên mét. Dùng thay cho đạo hàm tính toán.</translation>
     </message>
@@ -1276,8 +1280,8 @@
         <translation>Hệ tọa độ</translation>
     </message>
     <message>
-        <source>Band</source>
-        <translation>Kênh</translation>
+        <source>The band that holds the values.</source>
+        <translation>Kênh chứa các giá trị.</translation>
     </message>
     <message>
         <source>Gravity or magnetic grid</source>
@@ -1288,8 +1292,8 @@
         <translation>Raster các giá trị đo, ở hệ tọa độ bất kỳ. Ô không có dữ liệu vẫn được để trống.</translation>
     </message>
     <message>
-        <source>The band that holds the values.</source>
-        <translation>Kênh chứa các giá trị.</translation>
+        <source>Band</source>
+        <translation>Kênh</translation>
     </message>
     <message>
         <source>Quiets noise, at some cost in sharpness. One or two cells is usually enough.</source>

@@ -7,6 +7,7 @@ from typing import Any
 from qgis.core import (
     Qgis,
     QgsColorRampShader,
+    QgsCoordinateReferenceSystem,
     QgsField,
     QgsProcessing,
     QgsProcessingFeatureSource,
@@ -49,6 +50,7 @@ ANY_GEOMETRY = _enum(
     "FlagSkipGeometryValidityChecks",
 )
 METRES = _enum("DistanceUnit", "Meters", QgsUnitTypes, "DistanceUnit", "DistanceMeters")
+WKT_FOR_GDAL = _enum("CrsWktVariant", "PreferredGdal", QgsCoordinateReferenceSystem, "WktVariant", "WKT_PREFERRED_GDAL")
 SMOOTH_RAMP = _enum("ShaderInterpolationMethod", "Linear", QgsColorRampShader, "Type", "Interpolated")
 
 _FIELD_TYPES = {"f": ("Double", "Double"), "i": ("LongLong", "LongLong"), "U": ("QString", "String")}

@@ -6,7 +6,7 @@ import unicodedata
 from functools import lru_cache
 from pathlib import Path
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
 from ..core.errors import Message
@@ -30,9 +30,8 @@ def translator_for(language: str) -> QTranslator | None:
 
 def qgis_language() -> str:
     """The user's choice in QGIS's options, or else the system's language."""
-    # `qgis --lang` changes the translation without touching the settings.
-    chosen = QgsApplication.instance().translation() if isinstance(QgsApplication.instance(), QgsApplication) else ""
-    return (chosen or QgsApplication.locale() or "en")[:2].lower()
+    # The desktop writes the setting as it starts. Under qgis_process, a fresh profile has none.
+    return str(QgsSettings().value("locale/userLocale") or QgsApplication.locale())[:2].lower()
 
 
 @lru_cache(maxsize=1)

@@ -137,9 +137,9 @@ def read_grid(source: RasterSource, band: int, bytes_per_cell: float) -> tuple[G
     return grid, frame
 
 
-def read_aligned(source: RasterSource, frame: Frame) -> Grid:
-    """The first band of a raster that must lie on the same cells as another."""
-    values, placement = read_values(source, 1, 16)
+def read_aligned(source: RasterSource, band: int, frame: Frame) -> Grid:
+    """A band of a raster that must lie on the same cells as another."""
+    values, placement = read_values(source, band, 16)
     if not placement.lines_up_with(frame):
         raise GravMagError(
             "{name} does not line up with the input grid. Give it the same CRS, extent and cell size, "

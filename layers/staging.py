@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
+import secrets
 import shutil
-import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -47,7 +47,9 @@ class Staging:
             beside = (
                 next(p for p in (destination, *destination.parents) if p.exists()) if folder else destination.parent
             )
-            scratch = Path(tempfile.mkdtemp(prefix=".gravmag-", dir=beside))
+            # Not mkdtemp: on Windows its owner-only rights would stay on the files after they are moved.
+            scratch = beside / f".gravmag-{secrets.token_hex(6)}"
+            scratch.mkdir()
         except OSError as error:
             raise unwritable(destination, error.strerror or error) from error
         (scratch / "new").mkdir()

@@ -13,6 +13,7 @@ from ..core import parallel
 from ..core.errors import GravMagError
 from ..core.grid import Array, thinned
 from ..core.monitor import each
+from . import compat
 from .frame import Placement
 from .gdal_files import failing_as, unwritable
 
@@ -65,7 +66,7 @@ def write_raster(
             check()
             dataset.SetGeoTransform(placement.geotransform)
             if placement.crs.isValid():
-                dataset.SetProjection(placement.crs.toWkt(placement.crs.WktVariant.WKT_PREFERRED_GDAL))
+                dataset.SetProjection(placement.crs.toWkt(compat.WKT_FOR_GDAL))
             dataset.SetMetadata(dict(metadata))
             for number in range(len(bands)):
                 dataset.GetRasterBand(number + 1).SetNoDataValue(np.nan if direct else _BLANK)

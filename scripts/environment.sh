@@ -4,7 +4,7 @@ ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 SYSTEM_PYTHON=/usr/bin/python3
 TOOLS=${GRAVMAG_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/gravmag}
 QGIS_PACKAGES=(qgis python3-qgis qgis-providers python3-gdal python3-scipy python3-matplotlib fonts-dejavu-core)
-export QT_QPA_PLATFORM=offscreen PYTHONDONTWRITEBYTECODE=1
+export QT_QPA_PLATFORM=offscreen PYTHONDONTWRITEBYTECODE=1 LC_ALL=C.UTF-8 LANGUAGE=en
 
 as_root() {
     if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi

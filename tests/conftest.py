@@ -72,11 +72,12 @@ def log():
 
 @pytest.fixture(scope="session")
 def plugin(qgis_app, qgis_processing):
-    """The plugin, loaded as qgis_process loads it, in English."""
+    """The plugin, loaded as qgis_process loads it."""
     from qgis.core import QgsMapLayer  # here, so that the core's tests run without QGIS
     from qgis.PyQt import sip
 
-    qgis_app.setTranslation("en")
+    # Without a window there is no iface, and later QGIS trips over the stand-in that pytest-qgis provides.
+    importlib.import_module("processing.gui.Postprocessing").iface = None
     loaded = sys.modules["gravmag"].classFactory(None)
     loaded.initProcessing()
     yield loaded

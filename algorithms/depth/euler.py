@@ -29,6 +29,12 @@ from . import euler_points
 _OTHER_RASTERS = ("DX", "DY", "DZ", "REGIONAL")
 
 
+def _other_raster(name: str, label: str, help_text: str) -> list[Any]:
+    """With its band, as a five-column file is imported as one raster of three."""
+    band_label = tr("{raster}: band").format(raster=label)
+    return [parameters.raster(name, label, help_text, optional=True), parameters.band(f"{name}_BAND", band_label, name)]
+
+
 def _method_parameters() -> list[Any]:
     measured = tr("On the input's own cells, in its units per metre. It replaces the computed derivative.")
     return [
@@ -41,20 +47,19 @@ def _method_parameters() -> list[Any]:
             ),
             [tr("Fourier"), tr("Stirling and Kato")],
         ),
-        parameters.raster("DX", tr("Measured gradient, east"), measured, optional=True),
-        parameters.raster("DY", tr("Measured gradient, north"), measured, optional=True),
-        parameters.raster("DZ", tr("Measured gradient, down"), measured, optional=True),
+        *_other_raster("DX", tr("Measured gradient, east"), measured),
+        *_other_raster("DY", tr("Measured gradient, north"), measured),
+        *_other_raster("DZ", tr("Measured gradient, down"), measured),
         parameters.choice(
             "BACKGROUND",
             tr("Background"),
             tr("Solving for it in each window follows any regional field. One surface is the 2005 paper's way."),
             [tr("Solved in each window"), tr("One quadratic surface")],
         ),
-        parameters.raster(
+        *_other_raster(
             "REGIONAL",
             tr("Regional field"),
             tr("A known background, on the input's own cells. It replaces the choice above."),
-            optional=True,
         ),
     ]
 
@@ -156,7 +161,7 @@ class Euler(Algorithm):
         given = [name for name in _OTHER_RASTERS if name in job.rasters]
         require_memory(*grid.shape, job.bytes_per_cell - 8 + 16 * (len(given) + job.choice("BACKGROUND")))
         with stages(1, 1, 1, 1):
-            others = {name: read_aligned(job.rasters[name], frame) for name in given}
+            others = {name: read_aligned(job.rasters[name], job.band(f"{name}_BAND"), frame) for name in given}
             regional = others.get("REGIONAL") or (trend.regional(grid) if job.choice("BACKGROUND") else None)
         acceptance = Acceptance(
             tolerance=job.number("TOLERANCE"),

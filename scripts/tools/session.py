@@ -13,11 +13,10 @@ from ... import classFactory
 
 @contextmanager
 def qgis_with_plugin() -> Iterator[QgsApplication]:
-    """In a throw-away profile, in English."""
+    """In a throw-away profile."""
     with TemporaryDirectory() as profile:
         application = QgsApplication([], False, profile)
         application.initQgis()
-        application.setTranslation("en")
         plugin = classFactory(None)
         plugin.initProcessing()
         try:

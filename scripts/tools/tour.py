@@ -97,6 +97,7 @@ def compare_indices(grid: Any) -> list[bool]:
     dialog.resize(1200, 420)
     shoot(dialog, "batch")
     dialog.runAlgorithm()
+    wait(lambda: files[-1].exists() and not QgsApplication.taskManager().countActiveTasks(), 1.0)
     dialog.close()
     return [file.exists() for file in files]
 

@@ -52,6 +52,16 @@ def test_euler_with_measured_gradients_and_a_regional(run, tmp_path):
     assert column(result["OUTPUT"], "depth") == pytest.approx(600, abs=0.01)
 
 
+def test_euler_with_the_gradients_of_a_five_column_file(body, run, tmp_path):
+    columns = [WEST + X, SOUTH + Y, *point_mass_gradient(X, Y, 6000, 5000, 600)]
+    np.savetxt(tmp_path / "a.dat", np.reshape(columns, (5, -1)).T)
+    measured = run("importgrid", INPUT=tmp_path / "a.dat", CRS="EPSG:32648")["OUTPUT"]
+    gradients = {**dict.fromkeys(("DX", "DY", "DZ"), measured), "DY_BAND": 2, "DZ_BAND": 3}
+    assert column(run("euler", INPUT=body, STRUCTURAL_INDEX=2, **gradients)["OUTPUT"], "depth") == pytest.approx(
+        600, abs=0.01
+    )
+
+
 def test_euler_with_the_papers_options_on_its_block(run, tmp_path):
     block = write_grid(tmp_path / "a.tif", prism_grid([box(20, 20, 5, 5, 5, 7)], (90, 0), side=41).values, 1000.0)
     result = run("euler", INPUT=block, STRUCTURAL_INDEX=1, WINDOW=6, DERIVATIVES=1, BACKGROUND=1)

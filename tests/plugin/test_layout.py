@@ -42,7 +42,6 @@ bare = "qgis" not in sys.modules
 from qgis.core import *
 application = QgsApplication([], False, {folder!r})
 application.initQgis()
-application.setTranslation("en")
 plugin = gravmag.classFactory(None)
 plugin.initProcessing()
 {after}
