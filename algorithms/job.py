@@ -58,7 +58,7 @@ class Inputs:
                 value = parameters.get(name)
                 whole = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
                 layer = algorithm.parameterAsVectorLayer({name: whole}, name, context)
-                self.vectors[name] = VectorSource(source.sourceName(), "" if layer is None else layer.source(), source)
+                self.vectors[name] = VectorSource.of_layer(source, layer)
 
     def add(self, name: str, source: RasterSource | VectorSource) -> None:
         if isinstance(source, RasterSource):
@@ -87,8 +87,9 @@ class Job:
         self._chosen: dict[str, Any] = {}
         files = [self.text(p.name()) for p in algorithm.parameterDefinitions() if p.type() == "file"]
         files += [path for raster in self.rasters.values() for path in raster.files()]
+        files += [vector.path for vector in self.vectors.values()]
         self.outputs = Outputs(
-            algorithm, parameters, context, files + [v.uri for v in self.vectors.values()], self.metadata
+            algorithm, parameters, context, files, [v.uri for v in self.vectors.values()], self.metadata
         )
 
     def carry_out(self, work: Callable[[Job], dict[str, Any] | None]) -> dict[str, Any]:

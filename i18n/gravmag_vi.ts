@@ -620,8 +620,8 @@
         <translation>Không có tuyến nào dùng được. Tuyến {line}: {reason}</translation>
     </message>
     <message>
-        <source>Normalized full gradient along lines (NFG)</source>
-        <translation>Gradient chuẩn hóa toàn phần theo tuyến (NFG)</translation>
+        <source>NFG along lines (normalized full gradient)</source>
+        <translation>NFG theo tuyến (gradient chuẩn hóa toàn phần)</translation>
     </message>
     <message>
         <source>A depth section under each line, with the position and depth of its sources.</source>
@@ -744,8 +744,8 @@
         <translation>Tuyến {line}</translation>
     </message>
     <message>
-        <source>Normalized full gradient of a table (NFG)</source>
-        <translation>Gradient chuẩn hóa toàn phần từ bảng số liệu (NFG)</translation>
+        <source>NFG of a table (normalized full gradient)</source>
+        <translation>NFG từ bảng số liệu (gradient chuẩn hóa toàn phần)</translation>
     </message>
     <message>
         <source>A depth section under a measured profile. The layers' x is the distance, and y is minus the depth.</source>
@@ -828,8 +828,8 @@
         <translation>Các cực đại bao quanh vật thể, nhưng quá rộng với vật thể sâu. Biên giả xuất hiện giữa các vật thể trái dấu.</translation>
     </message>
     <message>
-        <source>Tilt angle (TA)</source>
-        <translation>Góc nghiêng (TA)</translation>
+        <source>TA – Tilt angle</source>
+        <translation>TA – Góc nghiêng</translation>
     </message>
     <message>
         <source>The angle of the field's gradient from the horizontal, from −90° to 90°.</source>
@@ -848,16 +848,16 @@
         <translation>Gradient ngang chia cho biên độ tín hiệu giải tích, từ 0 đến 1.</translation>
     </message>
     <message>
-        <source>Horizontal tilt angle (TDX)</source>
-        <translation>Góc nghiêng ngang (TDX)</translation>
+        <source>TDX – Horizontal tilt angle</source>
+        <translation>TDX – Góc nghiêng ngang</translation>
     </message>
     <message>
         <source>The angle of the field's gradient from the vertical, from 0° to 90°.</source>
         <translation>Góc của gradient trường so với phương thẳng đứng, từ 0° đến 90°.</translation>
     </message>
     <message>
-        <source>Tilt angle of the horizontal gradient (TAHG)</source>
-        <translation>Góc nghiêng của gradient ngang (TAHG)</translation>
+        <source>TAHG – Tilt angle of the horizontal gradient</source>
+        <translation>TAHG – Góc nghiêng của gradient ngang</translation>
     </message>
     <message>
         <source>The tilt angle of THG, from −90° to 90°.</source>
@@ -868,8 +868,8 @@
         <translation>Giá trị gần 90° là biên, cả nông lẫn sâu. Biên rộng hơn so với LTHG.</translation>
     </message>
     <message>
-        <source>Horizontal gradient of the tilt angle (THDR)</source>
-        <translation>Gradient ngang của góc nghiêng (THDR)</translation>
+        <source>THDR – Horizontal gradient of the tilt angle</source>
+        <translation>THDR – Gradient ngang của góc nghiêng</translation>
     </message>
     <message>
         <source>The steepest slope of the tilt angle, in radians per metre.</source>
@@ -892,8 +892,8 @@
         <translation>xác định biên, đứt gãy, ranh giới, lineament, bộ lọc</translation>
     </message>
     <message>
-        <source>Total horizontal gradient (THG)</source>
-        <translation>Gradient ngang toàn phần (THG)</translation>
+        <source>THG – Total horizontal gradient</source>
+        <translation>THG – Gradient ngang toàn phần</translation>
     </message>
     <message>
         <source>The steepest slope of the field, in its units per metre.</source>
@@ -904,8 +904,8 @@
         <translation>Dùng cho biên nông, mạnh và cho số liệu nhiễu. Số liệu từ cần được chuyển về cực trước.</translation>
     </message>
     <message>
-        <source>Analytic signal amplitude (AS)</source>
-        <translation>Biên độ tín hiệu giải tích (AS)</translation>
+        <source>AS – Analytic signal amplitude</source>
+        <translation>AS – Biên độ tín hiệu giải tích</translation>
     </message>
     <message>
         <source>The size of the whole gradient, vertical and horizontal, in the field's units per metre.</source>
@@ -916,8 +916,8 @@
         <translation>Cực đại nằm trên biên của vật thể rộng, và ở giữa vật thể hẹp hoặc sâu.</translation>
     </message>
     <message>
-        <source>Horizontal gradient of the vertical derivative (ITHG)</source>
-        <translation>Gradient ngang của đạo hàm thẳng đứng (ITHG)</translation>
+        <source>ITHG – Horizontal gradient of the vertical derivative</source>
+        <translation>ITHG – Gradient ngang của đạo hàm thẳng đứng</translation>
     </message>
     <message>
         <source>The steepest slope of the vertical derivative, in the field's units per square metre.</source>
@@ -936,8 +936,8 @@
         <translation>Càng lớn thì biên càng mảnh. Từ 2 đến 10 là phù hợp.</translation>
     </message>
     <message>
-        <source>Logistic of the total horizontal gradient (LTHG)</source>
-        <translation>Bộ lọc logistic của gradient ngang toàn phần (LTHG)</translation>
+        <source>LTHG – Logistic of the total horizontal gradient</source>
+        <translation>LTHG – Bộ lọc logistic của gradient ngang toàn phần</translation>
     </message>
     <message>
         <source>The edges of shallow and deep bodies alike, as thin lines of equal strength.</source>
@@ -948,8 +948,8 @@
         <translation>Lựa chọn đầu tiên để vẽ đứt gãy và ranh giới tiếp xúc. Số liệu từ cần được chuyển về cực trước.</translation>
     </message>
     <message>
-        <source>Improved logistic filter (IL)</source>
-        <translation>Bộ lọc logistic cải tiến (IL)</translation>
+        <source>IL – Improved logistic filter</source>
+        <translation>IL – Bộ lọc logistic cải tiến</translation>
     </message>
     <message>
         <source>The edges of shallow and deep bodies alike, with more contrast than LTHG.</source>
@@ -968,8 +968,8 @@
         <translation>Càng lớn thì biên càng mảnh. Từ 2 đến 5 là phù hợp.</translation>
     </message>
     <message>
-        <source>Logistic of the vertical derivative's gradient (ILTHG)</source>
-        <translation>Bộ lọc logistic của gradient đạo hàm thẳng đứng (ILTHG)</translation>
+        <source>ILTHG – Logistic of the vertical derivative's gradient</source>
+        <translation>ILTHG – Bộ lọc logistic của gradient đạo hàm thẳng đứng</translation>
     </message>
     <message>
         <source>The sharpest edges of all these filters, from the gradient of the vertical derivative.</source>
@@ -984,16 +984,16 @@
         <translation>Giá trị gần 1 là biên, nhưng có biên giả, và bộ lọc này nhạy với nhiễu nhất. Hãy đối chiếu với LTHG.</translation>
     </message>
     <message>
-        <source>Logistic of the analytic signal (LAS)</source>
-        <translation>Bộ lọc logistic của tín hiệu giải tích (LAS)</translation>
+        <source>LAS – Logistic of the analytic signal</source>
+        <translation>LAS – Bộ lọc logistic của tín hiệu giải tích</translation>
     </message>
     <message>
         <source>The crests of the analytic signal, weak and strong alike.</source>
         <translation>Các dải cực đại của tín hiệu giải tích, cả yếu lẫn mạnh.</translation>
     </message>
     <message>
-        <source>Logistic filter (L)</source>
-        <translation>Bộ lọc logistic (L)</translation>
+        <source>L – Logistic filter</source>
+        <translation>L – Bộ lọc logistic</translation>
     </message>
     <message>
         <source>Values near 1/k are edges. A narrow body gives one line, over its middle.</source>
@@ -1608,10 +1608,6 @@
         <translation>Lưới {columns} × {rows} ô cần khoảng {needed:.1f} GB bộ nhớ, trong khi chỉ còn trống {free:.1f} GB. Có thể xử lý lưới tới {side} × {side} ô: hãy cắt nhỏ khu vực hoặc dùng ô lớn hơn.</translation>
     </message>
     <message>
-        <source>{path} is an input, which is never changed. Choose another name.</source>
-        <translation>{path} là dữ liệu đầu vào nên không bao giờ bị ghi đè. Hãy chọn tên khác.</translation>
-    </message>
-    <message>
         <source>{layer} has no field "{field}". Choose one of its fields.</source>
         <translation>{layer} không có cột "{field}". Hãy chọn một cột của lớp này.</translation>
     </message>
@@ -1826,6 +1822,10 @@
     <message>
         <source>Depths are below the level of the survey. For wide bodies they are too great.</source>
         <translation>Độ sâu tính từ mức đo. Với vật thể rộng, độ sâu này lớn hơn thực tế.</translation>
+    </message>
+    <message>
+        <source>{path} is an input, which is never changed. Choose another name.</source>
+        <translation>{path} là dữ liệu đầu vào nên không bao giờ bị ghi đè. Hãy chọn tên khác.</translation>
     </message>
     <message>
         <source>{path} is given for two outputs. Give each its own name.</source>

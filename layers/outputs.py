@@ -20,14 +20,13 @@ from qgis.core import (
     QgsProviderRegistry,
 )
 
-from ..core.errors import GravMagError
 from ..core.grid import Array
 from . import loading, write_features, write_raster
 from .frame import Placement
 from .gdal_files import failing_as, unwritable
 from .loading import Look
 from .records import Records
-from .staging import Staging, same_file
+from .staging import Staging, is_an_input, same_file
 
 _PROVIDER_PREFIX = re.compile(r"[a-z]{3,}:(?!\\)")
 # More points than this go to a temporary GeoPackage, as a memory layer takes them one by one.
@@ -54,7 +53,7 @@ def _refuse_input_table(target: str, inputs: Sequence[str]) -> None:
         other = QgsDataSourceUri(uri)
         in_database = all(getattr(other, part)() == getattr(table, part)() for part in ("database", "schema", "table"))
         if table.table() and (in_file or in_database):
-            raise GravMagError("{path} is an input, which is never changed. Choose another name.", path=table.table())
+            raise is_an_input(table.table())
 
 
 class Outputs:
@@ -63,12 +62,13 @@ class Outputs:
         algorithm: QgsProcessingAlgorithm,
         parameters: Mapping[str, Any],
         context: QgsProcessingContext,
-        inputs: Sequence[str],
+        files: Sequence[str],
+        tables: Sequence[str],
         metadata: Callable[[], Mapping[str, str]],
     ) -> None:
-        self._algorithm, self._parameters, self._context, self._inputs = algorithm, parameters, context, inputs
-        paths = (QgsProviderRegistry.instance().decodeUri("ogr", uri).get("path") for uri in inputs)
-        self._staging = Staging(Path(path) for path in [*inputs, *paths] if path and len(path) < 1000)
+        """`files` are the paths of the inputs, and `tables` the sources of those that are vector layers."""
+        self._algorithm, self._parameters, self._context, self._tables = algorithm, parameters, context, tables
+        self._staging = Staging(Path(path) for path in files if path)
         self._destinations: dict[str, _Destination] = {}
         self._metadata = metadata
 
@@ -88,7 +88,8 @@ class Outputs:
         if target == QgsProcessing.TEMPORARY_OUTPUT:
             target = "memory:" if kind == "sink" else parameter.generateTemporaryDestination()
         if kind == "sink" and (_PROVIDER_PREFIX.match(target) or (definition and definition.useRemapping())):
-            _refuse_input_table(target, self._inputs)
+            if not target.startswith("memory:"):
+                _refuse_input_table(target, self._tables)
             return _Destination(kind, target, None, definition)
         path = Path(target).absolute()
         if kind != "folderDestination" and not path.suffix and not path.is_dir():

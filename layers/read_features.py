@@ -7,7 +7,15 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFeatureRequest, QgsFields, QgsGeometry, QgsProcessingFeatureSource
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsFields,
+    QgsGeometry,
+    QgsProcessingFeatureSource,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
 
 from ..core.errors import GravMagError
 from ..core.formats import numbers
@@ -24,8 +32,16 @@ class VectorSource:
     """A layer's features, or only the selected ones, safe to read on a worker thread."""
 
     name: str
-    uri: str
     source: QgsProcessingFeatureSource
+    uri: str = ""
+    path: str = ""
+
+    @classmethod
+    def of_layer(cls, source: QgsProcessingFeatureSource, layer: QgsVectorLayer | None) -> VectorSource:
+        if layer is None:
+            return cls(source.sourceName(), source)
+        parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+        return cls(source.sourceName(), source, layer.source(), parts.get("path") or "")
 
     @property
     def crs(self) -> Crs:

@@ -23,6 +23,10 @@ def same_file(first: Path, second: Path) -> bool:
         return os.path.normcase(os.path.realpath(first)) == os.path.normcase(os.path.realpath(second))
 
 
+def is_an_input(name: str | Path) -> GravMagError:
+    return GravMagError("{path} is an input, which is never changed. Choose another name.", path=str(name))
+
+
 class Staging:
     def __init__(self, inputs: Iterable[Path]) -> None:
         self._inputs = list(inputs)
@@ -34,9 +38,7 @@ class Staging:
     def draft(self, destination: Path, *, folder: bool = False) -> Path:
         """Where to write instead. Asking early finds out early whether the destination can be written."""
         if self._is_input(destination):
-            raise GravMagError(
-                "{path} is an input, which is never changed. Choose another name.", path=str(destination)
-            )
+            raise is_an_input(destination)
         if any(same_file(destination, other) for other in self._drafts):
             raise GravMagError("{path} is given for two outputs. Give each its own name.", path=str(destination))
         try:

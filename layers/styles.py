@@ -122,7 +122,7 @@ def _round_breaks(values: Array, count: int) -> list[float]:
     inner = np.quantile(sample, np.linspace(0, 1, min(count, max(sample.size, 2)) + 1)[1:-1])
     limits = np.array([np.nanmin(values), *inner, np.nanmax(values)])
     # Two digits each, or more where the values lie close together on a large level.
-    fineness = np.minimum(np.abs(limits) / 10, max(np.ptp(inner) / 5, np.abs(inner).max() / 1000))
+    fineness = np.minimum(np.abs(limits) / 10, max(np.ptp(inner) / 5 or np.inf, np.abs(inner).max() / 1000))
     steps = 10 ** np.floor(np.log10(np.maximum(fineness, max(np.ptp(inner) / 1000, 1e-12))))
     counts = [np.floor(limits[0] / steps[0]), *np.round(limits / steps)[1:-1], np.floor(limits[-1] / steps[-1]) + 1]
     return np.unique(counts * steps).tolist()

@@ -42,10 +42,15 @@ def _needs(found, reason):
 
 
 @pytest.fixture(scope="session")
-def data():
+def data(tmp_path_factory):
+    """A copy of the real surveys, as QGIS leaves statistics beside any raster that it opens."""
     folder = ROOT.parent / "shared" / "data"
     _needs(folder.is_dir(), f"the real surveys are not in {folder}")
-    return folder
+    copy = tmp_path_factory.mktemp("data")
+    for file in (path for path in folder.rglob("*") if path.is_file()):
+        (copy / file.relative_to(folder)).parent.mkdir(exist_ok=True)
+        (copy / file.relative_to(folder)).write_bytes(file.read_bytes())
+    return copy
 
 
 @pytest.fixture(scope="session")

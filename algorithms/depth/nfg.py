@@ -18,7 +18,7 @@ from . import lines, nfg_base
 
 class Nfg(Algorithm):
     ID, GROUP = "nfg", "depth"
-    TITLE = Message("Normalized full gradient along lines (NFG)")
+    TITLE = Message("NFG along lines (normalized full gradient)")
     KEYWORDS = nfg_base.KEYWORDS
     HELP = Help(
         Message("A depth section under each line, with the position and depth of its sources."),

@@ -23,7 +23,7 @@ from . import nfg_base
 
 class NfgTable(Algorithm):
     ID, GROUP = "nfgtable", "depth"
-    TITLE = Message("Normalized full gradient of a table (NFG)")
+    TITLE = Message("NFG of a table (normalized full gradient)")
     KEYWORDS = nfg_base.KEYWORDS
     HELP = Help(
         Message("A depth section under a measured profile. The layers' x is the distance, and y is minus the depth."),

@@ -16,7 +16,7 @@ _WIDE = Message("Maxima outline bodies, too widely for deep ones. False edges ar
 
 class Tilt(EdgeFilter):
     ID, ABBREVIATION = "tilt", "Tilt"
-    TITLE = Message("Tilt angle (TA)")
+    TITLE = Message("TA – Tilt angle")
     HELP = Help(
         Message("The angle of the field's gradient from the horizontal, from −90° to 90°."),
         _WEAK_AND_STRONG,
@@ -47,7 +47,7 @@ class Theta(EdgeFilter):
 
 class Tdx(EdgeFilter):
     ID, ABBREVIATION = "tdx", "TDX"
-    TITLE = Message("Horizontal tilt angle (TDX)")
+    TITLE = Message("TDX – Horizontal tilt angle")
     HELP = Help(
         Message("The angle of the field's gradient from the vertical, from 0° to 90°."),
         _WEAK_AND_STRONG,
@@ -61,7 +61,7 @@ class Tdx(EdgeFilter):
 
 class Tahg(EdgeFilter):
     ID, ABBREVIATION = "tahg", "TAHG"
-    TITLE = Message("Tilt angle of the horizontal gradient (TAHG)")
+    TITLE = Message("TAHG – Tilt angle of the horizontal gradient")
     HELP = Help(
         Message("The tilt angle of THG, from −90° to 90°."),
         _WEAK_AND_STRONG,
@@ -75,7 +75,7 @@ class Tahg(EdgeFilter):
 
 class Thdr(EdgeFilter):
     ID, ABBREVIATION = "thdr", "THDR"
-    TITLE = Message("Horizontal gradient of the tilt angle (THDR)")
+    TITLE = Message("THDR – Horizontal gradient of the tilt angle")
     HELP = Help(
         Message("The steepest slope of the tilt angle, in radians per metre."),
         Message("For fine detail near the surface, on clean data. Reduce magnetic data to the pole first."),

@@ -12,7 +12,7 @@ from .base import COMPARISON, UNKNOWN_DIRECTION, EdgeFilter
 
 class Thg(EdgeFilter):
     ID, ABBREVIATION = "thg", "THG"
-    TITLE = Message("Total horizontal gradient (THG)")
+    TITLE = Message("THG – Total horizontal gradient")
     HELP = Help(
         Message("The steepest slope of the field, in its units per metre."),
         Message("For strong, shallow edges, and for noisy data. Reduce magnetic data to the pole first."),
@@ -26,7 +26,7 @@ class Thg(EdgeFilter):
 
 class AnalyticSignal(EdgeFilter):
     ID, ABBREVIATION = "analyticsignal", "AS"
-    TITLE = Message("Analytic signal amplitude (AS)")
+    TITLE = Message("AS – Analytic signal amplitude")
     HELP = Help(
         Message("The size of the whole gradient, vertical and horizontal, in the field's units per metre."),
         UNKNOWN_DIRECTION,
@@ -40,7 +40,7 @@ class AnalyticSignal(EdgeFilter):
 
 class Ithg(EdgeFilter):
     ID, ABBREVIATION = "ithg", "ITHG"
-    TITLE = Message("Horizontal gradient of the vertical derivative (ITHG)")
+    TITLE = Message("ITHG – Horizontal gradient of the vertical derivative")
     HELP = Help(
         Message("The steepest slope of the vertical derivative, in the field's units per square metre."),
         Message("For fine detail near the surface, on clean data. Reduce magnetic data to the pole first."),

@@ -24,7 +24,7 @@ def _alpha() -> Any:
 
 class Lthg(EdgeFilter):
     ID, ABBREVIATION = "lthg", "LTHG"
-    TITLE = Message("Logistic of the total horizontal gradient (LTHG)")
+    TITLE = Message("LTHG – Logistic of the total horizontal gradient")
     HELP = Help(
         Message("The edges of shallow and deep bodies alike, as thin lines of equal strength."),
         Message("The first choice for mapping faults and contacts. Reduce magnetic data to the pole first."),
@@ -41,7 +41,7 @@ class Lthg(EdgeFilter):
 
 class Il(EdgeFilter):
     ID, ABBREVIATION = "il", "IL"
-    TITLE = Message("Improved logistic filter (IL)")
+    TITLE = Message("IL – Improved logistic filter")
     HELP = Help(
         Message("The edges of shallow and deep bodies alike, with more contrast than LTHG."),
         Message("To confirm the edges that LTHG shows. Reduce magnetic data to the pole first."),
@@ -62,7 +62,7 @@ class Il(EdgeFilter):
 
 class Ilthg(EdgeFilter):
     ID, ABBREVIATION = "ilthg", "ILTHG"
-    TITLE = Message("Logistic of the vertical derivative's gradient (ILTHG)")
+    TITLE = Message("ILTHG – Logistic of the vertical derivative's gradient")
     HELP = Help(
         Message("The sharpest edges of all these filters, from the gradient of the vertical derivative."),
         Message("On clean data, to separate edges that lie close together. Reduce magnetic data to the pole first."),
@@ -79,7 +79,7 @@ class Ilthg(EdgeFilter):
 
 class Las(EdgeFilter):
     ID, ABBREVIATION = "las", "LAS"
-    TITLE = Message("Logistic of the analytic signal (LAS)")
+    TITLE = Message("LAS – Logistic of the analytic signal")
     HELP = Help(
         Message("The crests of the analytic signal, weak and strong alike."),
         UNKNOWN_DIRECTION,
@@ -96,7 +96,7 @@ class Las(EdgeFilter):
 
 class Logistic(EdgeFilter):
     ID, ABBREVIATION = "logistic", "L"
-    TITLE = Message("Logistic filter (L)")
+    TITLE = Message("L – Logistic filter")
     HELP = Help(
         Message("The crests of the analytic signal, weak and strong alike."),
         UNKNOWN_DIRECTION,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
@@ -14,7 +15,6 @@ from qgis.PyQt.QtCore import QCoreApplication
 
 from ...algorithms.base import GROUPS
 from ...algorithms.catalogue import ALGORITHMS
-from ...core.lazy import require
 from ...layers.about import ROOT
 from ...layers.language import say, translator_for
 from .desktop import tour
@@ -64,24 +64,15 @@ def _references() -> dict[Path, str]:
     return pages
 
 
-def _keep_picture(source: Path, name: str) -> None:
-    """With a palette, which makes it a third of the size."""
-    image = require("PIL.Image")  # it comes with matplotlib
-    (_DOCS / "images").mkdir(exist_ok=True)
-    image.open(source).convert("RGB").quantize(255, image.FASTOCTREE, dither=0).save(
-        _DOCS / "images" / name, optimize=True
-    )
-
-
 def _take_pictures() -> None:
     with TemporaryDirectory() as folder:
         subprocess.run([str(ROOT / "scripts" / "run"), "--out", folder], check=True, stdout=subprocess.DEVNULL)
-        _keep_picture(Path(folder, "map.png"), "map.png")
+        shutil.copyfile(Path(folder, "map.png"), _DOCS / "images" / "map.png")
     for language in _WORDS:
         with TemporaryDirectory() as folder:
             tour(language, Path(folder))
             for name in _SCREENSHOTS:
-                _keep_picture(Path(folder, f"{name}.png"), f"{name}.{language}.png")
+                shutil.copyfile(Path(folder, f"{name}.png"), _DOCS / "images" / f"{name}.{language}.png")
 
 
 def main() -> None:

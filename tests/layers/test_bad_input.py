@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from osgeo import gdal
-from qgis.core import QgsProcessingException, QgsProject, QgsRasterLayer
+from qgis.core import QgsProcessingException, QgsProject, QgsRasterLayer, QgsVectorLayer
 
 from support.toolbox import as_layer, one_body, read, write_grid
 
@@ -103,6 +103,13 @@ def test_a_vector_input_is_never_overwritten(target, run, survey):
     with pytest.raises(QgsProcessingException, match="is an input"):
         run("profile", INPUT=survey["OUTPUT"], LINES=survey["LINES"], OUTPUT=target.format(survey["LINES"]))
     assert as_layer(survey["LINES"]).featureCount() == 1
+
+
+def test_a_delimited_text_layers_file_is_an_input_too(run, tmp_path):
+    (tmp_path / "a.csv").write_text("x,g\n1,2\n")
+    table = QgsVectorLayer((tmp_path / "a.csv").as_uri() + "?geomType=none", "table", "delimitedtext")
+    with pytest.raises(QgsProcessingException, match="is an input"):
+        run("nfgtable", INPUT=table, DISTANCE_FIELD="x", VALUE_FIELD="g", OUTPUT=tmp_path / "a.csv")
 
 
 def test_an_inputs_style_is_not_replaced_by_an_outputs(run, tmp_path):

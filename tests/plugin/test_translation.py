@@ -48,10 +48,10 @@ def words_of(kind):
 
 @pytest.mark.parametrize("kind", ALGORITHMS)
 def test_no_dialog_keeps_an_english_label(kind, request):
-    english, abbreviations = words_of(kind), re.findall(r"\(([A-Z]+)\)", algorithm(kind.ID).displayName())
+    english, abbreviations = words_of(kind), re.findall(r"\b[A-Z]+\b", algorithm(kind.ID).displayName())
     request.getfixturevalue("vietnamese")
     assert english & words_of(kind) <= SAME_IN_BOTH
-    assert re.findall(r"\(([A-Z]+)\)", kind().displayName()) == abbreviations
+    assert re.findall(r"\b[A-Z]+\b", kind().displayName()) == abbreviations
 
 
 def test_errors_logs_names_and_reports_follow_the_language(vietnamese, run, tmp_path):
