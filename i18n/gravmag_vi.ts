@@ -2108,6 +2108,10 @@
         <translation>Tuyến không đi qua vùng có dữ liệu của lưới. Hãy dời tuyến hoặc kiểm tra hệ tọa độ của nó.</translation>
     </message>
     <message>
+        <source>White noise of {noise:.3g} was first taken out of the quiet parts of the grid.</source>
+        <translation>Trước hết, nhiễu trắng ở mức {noise:.3g} đã được loại khỏi các vùng trường yên tĩnh của lưới.</translation>
+    </message>
+    <message>
         <source>A Wiener filter steadies the reduction: it takes the noise as {noise:.3g} in the grid's units, and amplifies no wave more than {gain:.1f} times.</source>
         <translation>Bộ lọc Wiener giữ ổn định phép chuyển trường: mức nhiễu được lấy là {noise:.3g} theo đơn vị của lưới, và không sóng nào bị khuếch đại quá {gain:.1f} lần.</translation>
     </message>

@@ -46,6 +46,7 @@ class ReduceToPole(_Reduction):
         ),
         f"Baranov (1957); {BLAKELY}; IGRF-14 (IAGA)",
     )
+    BYTES_PER_CELL = 44
     reduce = staticmethod(reduction.reduce_to_pole)
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from gravmag import core
 from gravmag.core import igrf, prisms
-from support.fields import box, dipole, nodes, prism_grid
+from support.fields import box, dipole, nodes, prism_grid, ragged_mask
 
 X, Y = nodes(201, 201, 1000.0)
 pytestmark = pytest.mark.usefixtures("log")
@@ -20,13 +20,17 @@ def three_dipoles(field, moment=None, scale=1.0):
     return sum(dipole(X, Y, x, y, depth * scale, field, moment) for x, y, depth in sources)
 
 
+def shallow_dipoles(field):
+    return three_dipoles(field, scale=0.5)
+
+
 def correlation(scene, inclination, declination):
     noisy = prisms.with_noise(scene((inclination, declination)), 1, seed=abs(declination))
     found = core.reduce_to_pole(core.Grid(noisy, 1000, 1000), inclination=inclination, declination=declination)
     return np.corrcoef(found.values.ravel(), scene((90, 0)).ravel())[0, 1]
 
 
-@pytest.mark.parametrize("scene", [two_prisms, three_dipoles])
+@pytest.mark.parametrize("scene", [two_prisms, three_dipoles, shallow_dipoles])
 @pytest.mark.parametrize(("inclination", "least"), [(70, 0.99), (45, 0.99), (20, 0.99), (8, 0.94), (2, 0.90)])
 def test_reduction_with_noise_matches_the_polar_field(scene, inclination, least, figure):
     worst = min(correlation(scene, sign * inclination, d) for sign in (1, -1) for d in (0, 37, -90, 160))
@@ -34,10 +38,14 @@ def test_reduction_with_noise_matches_the_polar_field(scene, inclination, least,
     assert worst >= least
 
 
-def test_shallow_dipoles_lose_more_but_stay_recognisable(figure):
-    found = {f"at_{i}": correlation(lambda f: three_dipoles(f, scale=0.5), i, 0) for i in (20, 8, 2)}
-    figure(**found)
-    assert min(found.values()) > 0.85
+def test_noise_is_taken_out_around_holes_whatever_the_level():
+    noisy = np.where(ragged_mask(X.shape, 1), np.nan, prisms.with_noise(shallow_dipoles((40, 0)), 1, 0))
+    plain, raised = (
+        core.reduce_to_pole(core.Grid(noisy + level, 1000, 1000), inclination=40, declination=0) for level in (0, 6e4)
+    )
+    assert np.array_equal(np.isnan(plain.values), np.isnan(noisy))
+    assert raised.values - 6e4 == pytest.approx(plain.values, abs=1e-6, nan_ok=True)
+    assert np.nanmax(plain.values) == pytest.approx(np.nanmax(shallow_dipoles((90, 0)) + 0 * noisy), rel=0.05)
 
 
 def test_clean_data_keep_their_amplitude_and_level():
