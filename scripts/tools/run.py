@@ -112,7 +112,7 @@ def _lay_line(source: Path, path: Path) -> None:
     )
 
 
-def _write_project_and_map(out: Path, grid: Path, lines: Path, results: dict[str, Path]) -> None:
+def _write_project_and_map(out: Path, title: str, grid: Path, lines: Path, results: dict[str, Path]) -> None:
     project = QgsProject.instance()
     layers: list[QgsMapLayer] = [
         (QgsRasterLayer if path.suffix == ".tif" else QgsVectorLayer)(str(path.resolve()), _RESULTS[name][1])
@@ -120,8 +120,8 @@ def _write_project_and_map(out: Path, grid: Path, lines: Path, results: dict[str
     ]
     layers.insert(1, QgsVectorLayer(str(lines.resolve()), "Profile lines"))
     styles.plain_lines("#000000", 0.4)(layers[1])
-    map_figure(layers, project.transformContext(), grid.stem).savefig(out / "map.png", bbox_inches="tight")
-    measured = QgsRasterLayer(str(grid.resolve()), grid.stem)
+    map_figure(layers, project.transformContext(), title).savefig(out / "map.png", bbox_inches="tight")
+    measured = QgsRasterLayer(str(grid.resolve()), title)
     with core.watch(warning=lambda _: None):
         styles.field(read_grid(RasterSource.of_layer(measured), 1, 12)[0].values)(measured)
     project.setCrs(measured.crs())
@@ -167,7 +167,7 @@ def main() -> None:
             REPORT=run.output("report.html"),
             **results,
         )
-        _write_project_and_map(out, grid, given.lines, results)
+        _write_project_and_map(out, given.grid.stem, grid, given.lines, results)
     print(f"\nOpen {out / 'map.png'}, {out / 'report.html'} or {out / 'project.qgz'}.")
 
 
