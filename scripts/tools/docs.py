@@ -18,7 +18,7 @@ from ...algorithms.catalogue import ALGORITHMS
 from ...layers.about import ROOT
 from ...layers.language import say, translator_for
 from .desktop import tour
-from .session import qgis_with_plugin
+from .headless import qgis_with_plugin
 
 _DOCS = ROOT.resolve() / "docs"
 _WORDS = {

@@ -25,8 +25,8 @@ from ...layers import records, styles
 from ...layers.read_raster import RasterSource, read_grid
 from ...layers.reports.maps import map_figure
 from ...layers.write_features import write_features
+from .headless import qgis_with_plugin
 from .package import Profile, qgis_program
-from .session import qgis_with_plugin
 
 _FIELDS = ("gravity", "pole", "magnetic")
 # From the top of the layer tree down.

@@ -29,7 +29,7 @@ from ....layers.frame import Placement
 from ....layers.ground import Crs
 from ....layers.write_features import write_features
 from ....layers.write_raster import write_raster
-from ..session import qgis_with_plugin
+from ..headless import qgis_with_plugin
 from .measure import CELL, Measurement, measure, ragged, survey
 
 _ESTIMATES = {kind.ID: kind.BYTES_PER_CELL for kind in ALGORITHMS}
