@@ -188,12 +188,14 @@ class Euler(Algorithm):
     def work(self, job: Job) -> dict[str, Any]:
         solutions, frame = self._solve(job)
         look = job.look(f"Euler N={job.number('STRUCTURAL_INDEX'):g}", styles.depth_points(solutions.depth))
-        places = euler_points.write(job, solutions, frame, look) * [1, 1, -1]
+        places = euler_points.write(job, solutions, frame, look)
         if job.outputs.wanted("XYZ"):
             _write_text(job, places)
         if not len(solutions):
             return {"COUNT": 0, "DEPTH_MIN": None, "DEPTH_MAX": None}
-        (west, south, top), (east, north, bottom) = places.min(axis=0).tolist(), places.max(axis=0).tolist()
+        (west, east), (south, north), (top, bottom) = (
+            (float(part.min()), float(part.max())) for part in (places[:, 0], places[:, 1], solutions.depth)
+        )
         note(
             "Ranges: x {west:.8g} to {east:.8g}, y {south:.8g} to {north:.8g}, depth {top:.1f} to {bottom:.1f} m.",
             west=west,
@@ -206,8 +208,8 @@ class Euler(Algorithm):
         return {"COUNT": len(solutions), "DEPTH_MIN": top, "DEPTH_MAX": bottom}
 
 
-def _write_text(job: Job, rows: Array) -> None:
+def _write_text(job: Job, places: Array) -> None:
     path = job.outputs.path("XYZ")
     with failing_as(unwritable, path.name), path.open("w", encoding="ascii") as file:
-        for batch in each(parallel.spans(len(rows), 50_000)):
-            np.savetxt(file, rows[batch], ["%.10g", "%.10g", "%.7g"])
+        for batch in each(parallel.spans(len(places), 50_000)):
+            np.savetxt(file, places[batch] * [1, 1, -1], ["%.10g", "%.10g", "%.7g"])
