@@ -69,8 +69,8 @@ class Frame(Placement):
         if not self.crs.isValid():
             warn_of_missing_crs(self.extent())
         self.ruler = Ruler(self.crs, self.centre)
-        (self.dx, x_bearing), (self.dy, y_bearing) = (self.ruler.span(self.centre, step) for step in self.steps)
-        north_bearing = self.ruler.span(self.centre, np.array([0.0, abs(self.steps[1, 1]) or 1.0]))[1]
+        (self.dx, x_bearing), (self.dy, y_bearing) = (self.ruler.span(step) for step in self.steps)
+        north_bearing = self.ruler.span(np.array([0.0, abs(self.steps[1, 1]) or 1.0]))[1]
         self._rotation, self._convergence = north_bearing - y_bearing, -north_bearing
         skew = abs((x_bearing - y_bearing) % 180 - 90)
         if skew > _GREATEST_SKEW:

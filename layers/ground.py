@@ -36,11 +36,20 @@ def vertices(line: QgsLineString) -> Array:
     return np.frombuffer(bytes(line.asWkb()), "=f8", offset=9).reshape(-1, columns)[:, :2]
 
 
+def line_string(points: Array) -> QgsLineString:
+    return QgsLineString(points[:, 0].tolist(), points[:, 1].tolist())
+
+
+def metres_per_unit(crs: Crs) -> float:
+    """As the CRS states it, and 1 without a CRS."""
+    return QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), compat.METRES) if crs.isValid() else 1.0
+
+
 def transformed(points: Array, source: Crs, target: Crs, context: QgsCoordinateTransformContext) -> Array:
     """(n, 2) points in another CRS, or NaN if they have no place in it. Without a CRS they stay as they are."""
     if not (source.isValid() and target.isValid()) or source == target or not len(points):
         return points
-    line = QgsLineString(points[:, 0].tolist(), points[:, 1].tolist())
+    line = line_string(points)
     try:
         line.transform(QgsCoordinateTransform(source, target, context))
     except QgsCsException:
@@ -64,7 +73,7 @@ class Ruler:
 
     def __init__(self, crs: Crs, centre: Array) -> None:
         self._crs, self._centre, self._context = crs, centre, QgsCoordinateTransformContext()
-        self._unit = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), compat.METRES) if crs.isValid() else 1.0
+        self._unit = metres_per_unit(crs)
         self._ellipsoid = QgsDistanceArea()
         self._ellipsoid.setSourceCrs(wgs84(), self._context)
         self._ellipsoid.setEllipsoid("WGS84")
@@ -94,11 +103,11 @@ class Ruler:
         """Metres along each segment of a line in map coordinates."""
         return self._unit * np.hypot(*np.diff(line, axis=0).T) if self._planar else self.geodesic(line)
 
-    def span(self, place: Array, step: Array) -> tuple[float, float]:
-        """Metres, and degrees clockwise from true north, of a step in map coordinates at a place."""
+    def span(self, step: Array) -> tuple[float, float]:
+        """Metres, and degrees clockwise from true north, of a step in map coordinates at this place."""
         # A step of about ten metres measures the place itself, and not the way that a long one goes.
         share = 10 / (self._unit * math.hypot(*step))
-        ends = np.array([place - share * step / 2, place + share * step / 2])
+        ends = np.array([self._centre - share * step / 2, self._centre + share * step / 2])
         length = float(self.geodesic(ends)[0] / share) if not self._planar else self._unit * math.hypot(*step)
         if not self.on_earth:
             return length, math.degrees(math.atan2(*step))
@@ -106,7 +115,7 @@ class Ruler:
 
     def unit_sizes(self) -> Array:
         """Metres in one map unit along x and along y, at this place."""
-        return np.array([self.span(self._centre, step)[0] for step in np.eye(2)])
+        return np.array([self.span(step)[0] for step in np.eye(2)])
 
     def equidistant_crs(self) -> tuple[Crs, float]:
         """A CRS in which to measure around this place, and the metres in its unit."""

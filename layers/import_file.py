@@ -8,7 +8,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from osgeo import gdal
-from qgis.core import QgsUnitTypes
 
 from ..core.blanks import clear_blanks
 from ..core.errors import GravMagError
@@ -17,10 +16,9 @@ from ..core.formats.text_table import decode
 from ..core.formats.xyz import read_xyz
 from ..core.grid import Array
 from ..core.monitor import stages
-from . import compat
 from .frame import Placement
 from .gdal_files import failing_as, unreadable
-from .ground import Crs
+from .ground import Crs, metres_per_unit
 from .memory import available_bytes, require_memory
 from .read_raster import RasterSource, read_values
 
@@ -51,7 +49,7 @@ def _scale(crs: Crs, kilometres: bool) -> float:
         raise GravMagError(
             "Coordinates in kilometres need a projected CRS, and this one is in degrees. Choose another."
         )
-    return 1000 * (QgsUnitTypes.fromUnitToUnitFactor(compat.METRES, crs.mapUnits()) if crs.isValid() else 1.0)
+    return 1000 / metres_per_unit(crs)
 
 
 def _through_gdal(path: Path, crs: Crs, kilometres: bool) -> Imported:

@@ -8,12 +8,12 @@ from itertools import repeat
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsLineString, QgsPoint
+from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsPoint, QgsPolygon
 
 from ..core import parallel
 from ..core.grid import Array
 from . import compat
-from .ground import Crs
+from .ground import Crs, line_string
 from .read_features import VectorSource
 
 Columns = Mapping[str, Array]
@@ -65,8 +65,12 @@ def points(places: Array, columns: Columns, crs: Crs) -> Records:
     return Records(_fields(columns), kind, crs, len(places), zip(geometries, _rows(columns)), (places, columns))
 
 
-def line_string(vertices: Array) -> QgsLineString:
-    return QgsLineString(vertices[:, 0].tolist(), vertices[:, 1].tolist())
+def polygon(outline: Array, *holes: Array) -> QgsPolygon:
+    shape = QgsPolygon()
+    shape.setExteriorRing(line_string(outline))
+    for hole in holes:
+        shape.addInteriorRing(line_string(hole))
+    return shape
 
 
 def lines(vertices: Sequence[Array], columns: Columns, crs: Crs) -> Records:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 from osgeo import gdal, ogr
-from qgis.core import QgsGeometry, QgsMultiPolygon, QgsPolygon
+from qgis.core import QgsGeometry, QgsMultiPolygon
 
 from ..core.formats.lattice import Lattice
 from ..core.grid import Array
@@ -15,7 +15,7 @@ from ..core.nfg.analysis import Section
 from .frame import Frame, Placement
 from .ground import Crs
 from .read_features import polygon_parts
-from .records import line_string
+from .records import polygon
 from .tracks import Track
 
 # From rows of distance and depth to map coordinates.
@@ -78,12 +78,7 @@ def filled_contours(
         folded = QgsMultiPolygon()
         # Long straight sides need vertices of their own to follow a bend.
         for rings in polygon_parts(geometry.densifyByDistance(1.0)):
-            outline, *holes = (line_string(fold(np.clip(ring, 0, last_node) * step + [start, 0])) for ring in rings)
-            polygon = QgsPolygon()
-            polygon.setExteriorRing(outline)
-            for hole in holes:
-                polygon.addInteriorRing(hole)
-            folded.addGeometry(polygon)
+            folded.addGeometry(polygon(*(fold(np.clip(ring, 0, last_node) * step + [start, 0]) for ring in rings)))
         parts = [part for part in QgsGeometry(folded).makeValid().asGeometryCollection() if part.area() > 0]
         if parts:
             whole = QgsGeometry.unaryUnion(parts)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPolygon
+from qgis.core import QgsGeometry
 
 from ...core import samples
 from ...core.errors import Message
@@ -23,12 +23,6 @@ from .forward_model import anomaly_on
 
 # In southern Vietnam, on the central meridian of UTM zone 48N, where the map's north is true north.
 _CRS, _CENTRE = "EPSG:32648", np.array([500_000.0, 1_100_000.0])
-
-
-def _polygon(outline: Any) -> QgsGeometry:
-    polygon = QgsPolygon()
-    polygon.setExteriorRing(records.line_string(outline))
-    return QgsGeometry(polygon)
 
 
 class SampleData(Algorithm):
@@ -91,7 +85,7 @@ class SampleData(Algorithm):
             "bottom": np.array([body.bottom for body in bodies], float),
             "property": np.array([body.contrast for body in bodies], float),
         }
-        outlines = [_polygon(frame.to_map(body.rings[0])) for body in bodies]
+        outlines = [QgsGeometry(records.polygon(frame.to_map(body.rings[0]))) for body in bodies]
         write(
             "BODIES",
             records.shapes(outlines, compat.POLYGON, columns, crs),
