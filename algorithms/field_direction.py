@@ -6,10 +6,10 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterDateTime, QgsProcessingParameters
 
-from ..core import igrf
 from ..core.errors import GravMagError
 from ..core.monitor import note
-from ..core.reduction import Direction
+from ..core.reduction import igrf
+from ..core.reduction.methods import Direction
 from ..layers import compat
 from ..layers.frame import Frame
 from ..layers.language import tr

@@ -1,8 +1,7 @@
 """GravMag's numerics, on numpy and scipy alone. The names below are public, and stay; the modules are not."""
 
-from .crests.tracing import edge_lines
-from .derivatives import derivative
-from .edges import analytic_signal, il, ilthg, ithg, las, logistic, lthg, tahg, tdx, thdr, theta, thg, tilt
+from .edges.filters import analytic_signal, il, ilthg, ithg, las, logistic, lthg, tahg, tdx, thdr, theta, thg, tilt
+from .edges.tracing import edge_lines
 from .errors import Cancelled, GravMagError
 from .euler.acceptance import Acceptance
 from .euler.inputs import Gradients
@@ -11,9 +10,10 @@ from .euler.windows import euler_deconvolution
 from .grid import Grid
 from .monitor import watch
 from .nfg.analysis import normalized_full_gradient
-from .reduction import reduce_to_equator, reduce_to_pole
-from .transforms import bandpass, continuation, vertical_integral
-from .trend import regional
+from .numerics.trend import regional
+from .reduction.methods import reduce_to_equator, reduce_to_pole
+from .transforms.derivatives import derivative
+from .transforms.filters import bandpass, continuation, vertical_integral
 
 __all__ = [
     "Acceptance", "Cancelled", "Gradients", "GravMagError", "Grid", "analytic_signal", "bandpass", "continuation",

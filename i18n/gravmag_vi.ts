@@ -1856,16 +1856,8 @@
         <translation>{path} không ứng với định dạng raster nào chứa được lưới. Hãy đặt tên có đuôi .tif.</translation>
     </message>
     <message>
-        <source>{count} values are exactly {value:.0f}, which is probably a blank, but they were used as data. Set it as a no-data value in the layer's properties, or filter those points out.</source>
-        <translation>Có {count} giá trị đúng bằng {value:.0f}, có lẽ là ô trống, nhưng vẫn được dùng làm số liệu. Hãy khai báo nó là giá trị không có dữ liệu trong thuộc tính của lớp, hoặc lọc bỏ các điểm đó.</translation>
-    </message>
-    <message>
         <source>Tracing crests above {threshold:.4g}, at least {length:.0f} m long.</source>
         <translation>Vạch các dải cực đại trên {threshold:.4g}, dài ít nhất {length:.0f} m.</translation>
-    </message>
-    <message>
-        <source>The direction must be "east", "north" or "down".</source>
-        <translation>Hướng phải là "east", "north" hoặc "down".</translation>
     </message>
     <message>
         <source>the window touches no-data</source>
@@ -1984,6 +1976,10 @@
         <translation>Lớp đứt gãy không có đường nào. Hãy chọn lớp khác hoặc bỏ chọn đối tượng.</translation>
     </message>
     <message>
+        <source>{count} values are exactly {value:.0f}, which is probably a blank, but they were used as data. Set it as a no-data value in the layer's properties, or filter those points out.</source>
+        <translation>Có {count} giá trị đúng bằng {value:.0f}, có lẽ là ô trống, nhưng vẫn được dùng làm số liệu. Hãy khai báo nó là giá trị không có dữ liệu trong thuộc tính của lớp, hoặc lọc bỏ các điểm đó.</translation>
+    </message>
+    <message>
         <source>The Geosoft grid is damaged: its header or its blocks make no sense. Export it again.</source>
         <translation>Lưới Geosoft bị hỏng: phần đầu tệp hoặc các khối dữ liệu không hợp lệ. Hãy xuất lại.</translation>
     </message>
@@ -2056,10 +2052,6 @@
         <translation>Lưới chỉ có dữ liệu ở {count} ô. Hãy kiểm tra kênh và giá trị không có dữ liệu của nó.</translation>
     </message>
     <message>
-        <source>IGRF-14 covers {first:.0f} to the start of {last:.0f}, not {date}. Give the survey's date, or the inclination and declination.</source>
-        <translation>IGRF-14 áp dụng từ năm {first:.0f} đến đầu năm {last:.0f}, không gồm ngày {date}. Hãy nhập đúng ngày đo, hoặc nhập độ từ khuynh và độ từ thiên.</translation>
-    </message>
-    <message>
         <source>Run OSGeo4W Setup, choose Advanced Install, and add python3-{package}.</source>
         <translation>Hãy chạy OSGeo4W Setup, chọn Advanced Install và thêm gói python3-{package}.</translation>
     </message>
@@ -2108,6 +2100,10 @@
         <translation>Tuyến không đi qua vùng có dữ liệu của lưới. Hãy dời tuyến hoặc kiểm tra hệ tọa độ của nó.</translation>
     </message>
     <message>
+        <source>IGRF-14 covers {first:.0f} to the start of {last:.0f}, not {date}. Give the survey's date, or the inclination and declination.</source>
+        <translation>IGRF-14 áp dụng từ năm {first:.0f} đến đầu năm {last:.0f}, không gồm ngày {date}. Hãy nhập đúng ngày đo, hoặc nhập độ từ khuynh và độ từ thiên.</translation>
+    </message>
+    <message>
         <source>White noise of {noise:.3g} was first taken out of the quiet parts of the grid.</source>
         <translation>Trước hết, nhiễu trắng ở mức {noise:.3g} đã được loại khỏi các vùng trường yên tĩnh của lưới.</translation>
     </message>
@@ -2118,6 +2114,10 @@
     <message>
         <source>At an inclination of {inclination:.1f}°, edges that run along the declination leave almost no anomaly. They come out weak, and streaks in that direction may be false.</source>
         <translation>Ở độ từ khuynh {inclination:.1f}°, các biên chạy dọc kinh tuyến từ hầu như không gây dị thường. Chúng hiện ra yếu, và các vệt theo hướng đó có thể là giả.</translation>
+    </message>
+    <message>
+        <source>The direction must be "east", "north" or "down".</source>
+        <translation>Hướng phải là "east", "north" hoặc "down".</translation>
     </message>
     <message>
         <source>Wavelengths under {wavelength:.0f} m were damped, to hold back the noise.</source>

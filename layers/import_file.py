@@ -9,9 +9,9 @@ from tempfile import TemporaryDirectory
 
 from osgeo import gdal
 
-from ..core.blanks import clear_blanks
 from ..core.errors import GravMagError
 from ..core.formats import geosoft, numbers
+from ..core.formats.blanks import clear_blanks
 from ..core.formats.text_table import decode
 from ..core.formats.xyz import read_xyz
 from ..core.grid import Array

@@ -11,8 +11,8 @@ from osgeo import gdal
 from qgis.core import QgsRasterLayer
 
 from ..core import parallel
-from ..core.blanks import clear_blanks
 from ..core.errors import GravMagError
+from ..core.formats.blanks import clear_blanks
 from ..core.grid import Array, Grid, require_usable
 from ..core.monitor import each, stages
 from .frame import Frame, Placement

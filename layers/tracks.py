@@ -7,9 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
-from ..core import polylines, profiles
 from ..core.errors import GravMagError
 from ..core.grid import Array, Grid
+from ..core.nfg import profiles
+from ..core.numerics import polylines
 from .frame import Frame
 from .ground import transformed
 from .read_features import VectorSource, feature_name, line_parts

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingParameterExtent
 
-from ...core import prisms
 from ...core.errors import GravMagError, Message
 from ...core.grid import Array
-from ...core.gridding import round_number
+from ...core.gridding.surface import round_number
 from ...core.monitor import stages
-from ...core.reduction import Direction
+from ...core.reduction.methods import Direction
+from ...core.synthetic import prisms
 from ...layers import compat, styles
 from ...layers.frame import Frame, covering
 from ...layers.ground import Ruler

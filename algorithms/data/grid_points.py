@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ...core import gridding
-from ...core.blanks import clear_blanks
 from ...core.errors import GravMagError, Message
+from ...core.formats.blanks import clear_blanks
 from ...core.grid import Array
+from ...core.gridding import surface
 from ...core.monitor import note, stages
 from ...layers import compat, styles
 from ...layers.frame import covering
@@ -74,7 +74,7 @@ class GridPoints(Algorithm):
     def work(self, job: Job) -> None:
         places, values, crs = self._points(job)
         limits = np.array([places.min(axis=0), places.max(axis=0)])
-        cell, reach = gridding.natural_scales((places - limits[0]) * Ruler(crs, limits.mean(axis=0)).unit_sizes())
+        cell, reach = surface.natural_scales((places - limits[0]) * Ruler(crs, limits.mean(axis=0)).unit_sizes())
         cell = job.optional("CELL_SIZE") or job.chose("CELL_SIZE", cell)
         reach = job.optional("BLANK_DISTANCE") or job.chose("BLANK_DISTANCE", max(reach, 2 * cell))
         frame = covering(limits, cell, crs, round_nodes=True)
@@ -88,7 +88,7 @@ class GridPoints(Algorithm):
             reach=reach,
         )
         like = frame.grid(np.empty(frame.shape))
-        grid = gridding.grid_points(
+        grid = surface.grid_points(
             frame.to_grid(places), values, like, tension=job.number("TENSION"), blank_distance=reach
         )
         job.outputs.raster("OUTPUT", [grid.values], frame, job.look(job.text("FIELD"), styles.field(grid.values)))

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsGeometry
 
-from ...core import samples
 from ...core.errors import Message
 from ...core.monitor import note, stages
+from ...core.synthetic import samples
 from ...layers import compat, records, styles
 from ...layers.frame import covering
 from ...layers.ground import Crs

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFileDestination
 
-from ...core import parallel, trend
+from ...core import parallel
 from ...core.errors import Message
 from ...core.euler.acceptance import Acceptance
 from ...core.euler.inputs import Gradients
@@ -15,6 +15,7 @@ from ...core.euler.solutions import Solutions
 from ...core.euler.windows import euler_deconvolution
 from ...core.grid import Array
 from ...core.monitor import each, note, stages
+from ...core.numerics import trend
 from ...layers import styles
 from ...layers.frame import Frame
 from ...layers.gdal_files import failing_as, unwritable

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...core import profiles
 from ...core.errors import Message
 from ...core.monitor import stages
+from ...core.nfg import profiles
 from ...core.nfg.analysis import FEWEST_SAMPLES
 from ...layers import sections
 from ...layers.tracks import Track, read_tracks

@@ -12,7 +12,7 @@ from qgis.core import QgsProcessingParameterBoolean, QgsProcessingParameterFolde
 from ...core.errors import Message
 from ...core.monitor import each, note, stages, warn
 from ...core.nfg.analysis import Analysis, normalized_full_gradient
-from ...core.profiles import Profile
+from ...core.nfg.profiles import Profile
 from ...layers import compat, records, sections, styles
 from ...layers.ground import Crs
 from ...layers.language import tr

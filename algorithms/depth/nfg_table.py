@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ...core import profiles
 from ...core.errors import GravMagError, Message
 from ...core.monitor import note, stages
+from ...core.nfg import profiles
 from ...core.nfg.analysis import FEWEST_SAMPLES
 from ...layers import compat
 from ...layers.ground import Crs

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from ...core import profiles
 from ...core.errors import Message
 from ...core.grid import Array
 from ...core.monitor import stages
+from ...core.nfg import profiles
 from ...layers import compat, records, styles
 from ...layers.language import tr
 from ...layers.tracks import Track, read_tracks

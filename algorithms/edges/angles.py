@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...core import edges
+from ...core.edges import filters
 from ...core.errors import Message
 from ...core.grid import Array, Grid
 from ...layers import styles
@@ -28,7 +28,7 @@ class Tilt(EdgeFilter):
         return styles.signed(values)
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.tilt(grid)
+        return filters.tilt(grid)
 
 
 class Theta(EdgeFilter):
@@ -42,7 +42,7 @@ class Theta(EdgeFilter):
     )
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.theta(grid)
+        return filters.theta(grid)
 
 
 class Tdx(EdgeFilter):
@@ -56,7 +56,7 @@ class Tdx(EdgeFilter):
     )
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.tdx(grid)
+        return filters.tdx(grid)
 
 
 class Tahg(EdgeFilter):
@@ -70,7 +70,7 @@ class Tahg(EdgeFilter):
     )
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.tahg(grid)
+        return filters.tahg(grid)
 
 
 class Thdr(EdgeFilter):
@@ -84,7 +84,7 @@ class Thdr(EdgeFilter):
     )
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.thdr(grid)
+        return filters.thdr(grid)
 
 
 FILTERS = (Tilt, Theta, Tdx, Tahg, Thdr)

@@ -7,7 +7,7 @@ from typing import Any
 from ...core.errors import Message
 from ...core.grid import Array, Grid
 from ...core.monitor import stages
-from ...core.transforms import continuation
+from ...core.transforms.filters import continuation
 from ...layers import styles
 from ...layers.frame import Frame
 from .. import parameters

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...core import edges
+from ...core.edges import filters
 from ...core.errors import Message
 from ...core.grid import Grid
 from ..base import Help
@@ -21,7 +21,7 @@ class Thg(EdgeFilter):
     )
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.thg(grid)
+        return filters.thg(grid)
 
 
 class AnalyticSignal(EdgeFilter):
@@ -35,7 +35,7 @@ class AnalyticSignal(EdgeFilter):
     )
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.analytic_signal(grid)
+        return filters.analytic_signal(grid)
 
 
 class Ithg(EdgeFilter):
@@ -49,7 +49,7 @@ class Ithg(EdgeFilter):
     )
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.ithg(grid)
+        return filters.ithg(grid)
 
 
 FILTERS = (Thg, AnalyticSignal, Ithg)

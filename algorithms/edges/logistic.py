@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...core import edges
+from ...core.edges import filters
 from ...core.errors import Message
 from ...core.grid import Grid
 from ...layers.language import tr
@@ -36,7 +36,7 @@ class Lthg(EdgeFilter):
         return [_alpha()]
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.lthg(grid, alpha=job.number("ALPHA"))
+        return filters.lthg(grid, alpha=job.number("ALPHA"))
 
 
 class Il(EdgeFilter):
@@ -57,7 +57,7 @@ class Il(EdgeFilter):
         ]
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.il(grid, p=job.number("P"))
+        return filters.il(grid, p=job.number("P"))
 
 
 class Ilthg(EdgeFilter):
@@ -74,7 +74,7 @@ class Ilthg(EdgeFilter):
         return [_alpha()]
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.ilthg(grid, alpha=job.number("ALPHA"))
+        return filters.ilthg(grid, alpha=job.number("ALPHA"))
 
 
 class Las(EdgeFilter):
@@ -91,7 +91,7 @@ class Las(EdgeFilter):
         return [_alpha()]
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.las(grid, alpha=job.number("ALPHA"))
+        return filters.las(grid, alpha=job.number("ALPHA"))
 
 
 class Logistic(EdgeFilter):
@@ -118,7 +118,7 @@ class Logistic(EdgeFilter):
         ]
 
     def filter(self, grid: Grid, job: Job) -> Grid:
-        return edges.logistic(grid, k=job.number("K"))
+        return filters.logistic(grid, k=job.number("K"))
 
 
 FILTERS = (Lthg, Il, Ilthg, Las, Logistic)

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ...core import faults
 from ...core.errors import GravMagError, Message
+from ...core.faults import comparison
 from ...core.grid import Array
 from ...core.monitor import note, stages, warn
 from ...layers import compat, records, styles
@@ -94,8 +94,8 @@ class CompareFaults(Algorithm):
         lines = [
             [unit * transformed(part, crs, metric, context) for part in line_parts(f.geometry())] for f in features
         ]
-        distance = job.number_or("DISTANCE", lambda: faults.natural_distance(points, depths[placed]))
-        found = faults.compare(points, depths[placed], lines, distance)
+        distance = job.number_or("DISTANCE", lambda: comparison.natural_distance(points, depths[placed]))
+        found = comparison.compare(points, depths[placed], lines, distance)
         note(
             "{share:.1%} of the solutions lie within {distance:.0f} m of a fault; chance would put {chance:.1%} there.",
             share=found.is_near.mean(),

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.crests.tracing import edge_lines
+from ...core.edges.tracing import edge_lines
 from ...core.errors import Message
 from ...core.monitor import stages, warn
 from ...layers import compat, records, styles

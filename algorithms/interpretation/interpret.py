@@ -10,9 +10,9 @@ import numpy as np
 from qgis.core import QgsProcessing
 
 from ...core.errors import Message
-from ...core.gridding import round_number
+from ...core.gridding.surface import round_number
 from ...core.monitor import note, stages, warn
-from ...core.power_spectrum import quieting_height
+from ...core.transforms.power_spectrum import quieting_height
 from ...layers import styles
 from ...layers.language import tr
 from ...layers.read_raster import RasterSource

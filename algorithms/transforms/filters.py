@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...core import derivatives, transforms
 from ...core.errors import Message
 from ...core.grid import Array, Grid
+from ...core.transforms import derivatives, filters
 from ...layers import styles
 from ...layers.frame import Frame
 from ...layers.language import say, tr
@@ -64,7 +64,7 @@ class Continuation(GridFilter):
 
     def apply(self, grid: Grid, frame: Frame, job: Job) -> Grid:
         self._height = job.number_or("HEIGHT", lambda: 5 * grid.cell)
-        return transforms.continuation(grid, self._height)
+        return filters.continuation(grid, self._height)
 
     def result_name(self, job: Job) -> str:
         return tr("Continued {height:+.6g} m").format(height=self._height)
@@ -93,7 +93,7 @@ class Bandpass(GridFilter):
 
     def apply(self, grid: Grid, frame: Frame, job: Job) -> Grid:
         shortest, longest = job.optional("MIN_WAVELENGTH"), job.optional("MAX_WAVELENGTH")
-        return transforms.bandpass(grid, min_wavelength=shortest, max_wavelength=longest)
+        return filters.bandpass(grid, min_wavelength=shortest, max_wavelength=longest)
 
 
 class VerticalIntegral(GridFilter):
@@ -108,7 +108,7 @@ class VerticalIntegral(GridFilter):
     )
 
     def apply(self, grid: Grid, frame: Frame, job: Job) -> Grid:
-        return transforms.vertical_integral(grid)
+        return filters.vertical_integral(grid)
 
 
 FILTERS = (Derivative, Continuation, Bandpass, VerticalIntegral)

@@ -6,7 +6,7 @@ from typing import Any
 
 from ...core.errors import Message
 from ...core.monitor import note, stages
-from ...core.power_spectrum import fit_slopes, power_spectrum
+from ...core.transforms.power_spectrum import fit_slopes, power_spectrum
 from ...layers import compat, records
 from ...layers.language import say, tr
 from ...layers.reports.page import Page

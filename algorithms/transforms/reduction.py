@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from ...core import reduction
 from ...core.errors import Message
 from ...core.grid import Grid
+from ...core.reduction import methods
 from ...layers.frame import Frame
 from .. import field_direction
 from ..base import Help
@@ -47,7 +47,7 @@ class ReduceToPole(_Reduction):
         f"Baranov (1957); {BLAKELY}; IGRF-14 (IAGA)",
     )
     BYTES_PER_CELL = 44
-    reduce = staticmethod(reduction.reduce_to_pole)
+    reduce = staticmethod(methods.reduce_to_pole)
 
 
 class ReduceToEquator(_Reduction):
@@ -59,7 +59,7 @@ class ReduceToEquator(_Reduction):
         Message("A magnetic body gives a low over its centre, drawn out across the declination."),
         f"{BLAKELY}; IGRF-14 (IAGA)",
     )
-    reduce = staticmethod(reduction.reduce_to_equator)
+    reduce = staticmethod(methods.reduce_to_equator)
 
 
 FILTERS = (ReduceToPole, ReduceToEquator)

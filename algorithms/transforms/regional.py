@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...core import trend
 from ...core.errors import Message
 from ...core.monitor import stages
+from ...core.numerics import trend
 from ...layers import styles
 from ...layers.language import tr
 from .. import parameters

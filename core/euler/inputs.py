@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import stencils
-from ..derivatives import vertical_derivative
 from ..errors import GravMagError
 from ..grid import Array, Grid, require_usable, thinned
 from ..monitor import stages
-from ..transforms import continuation
+from ..numerics import stencils
+from ..transforms.derivatives import vertical_derivative
+from ..transforms.filters import continuation
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from .. import parallel
 from ..grid import Array, Grid, by_strips
 from ..lazy import ndimage, spatial
 from ..monitor import each, note, stages, warn
-from ..stencils import with_halo
+from ..numerics.stencils import with_halo
 from .inputs import EulerInputs
 from .solutions import Solutions
 

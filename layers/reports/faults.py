@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.faults import Comparison
+from ...core.faults.comparison import Comparison
 from ...core.grid import Array
 from ..language import tr
 from .page import Page, new_figure

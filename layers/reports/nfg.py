@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ...core.nfg.analysis import Analysis, Section
-from ...core.profiles import Profile
+from ...core.nfg.profiles import Profile
 from .. import sections, styles
 from ..language import tr
 from .page import Page, new_figure

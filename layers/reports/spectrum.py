@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.grid import Array
-from ...core.power_spectrum import Slope
+from ...core.transforms.power_spectrum import Slope
 from ..language import tr
 from .page import Page, new_figure
 

@@ -19,8 +19,9 @@ from qgis.core import (
 )
 
 from ... import core
-from ...core import profiles, samples
 from ...core.formats.geosoft import looks_like_geosoft
+from ...core.nfg import profiles
+from ...core.synthetic import samples
 from ...layers import records, styles
 from ...layers.read_raster import RasterSource, read_grid
 from ...layers.reports.maps import map_figure

@@ -7,7 +7,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsRasterLayer, QgsVectorLayer
 from qgis.PyQt.QtCore import QUrl
 
-from gravmag.core import prisms
+from gravmag.core.synthetic import prisms
 from support.fields import box, nodes, point_mass, rms
 from support.files import geosoft
 from support.toolbox import SOUTH, WEST, column, one_body, read, scratch, write_grid

@@ -75,7 +75,7 @@ def test_pip_gives_the_core_without_qgis_and_the_docs_example_runs(source, repos
     )
     depth, has_qgis = peers(f"import sys; sys.path.insert(0, {str(tmp_path / 'site')!r})\n{example}\n{check}")
     assert depth == pytest.approx(800, rel=0.01) and not has_qgis
-    assert (tmp_path / "site" / "gravmag" / "core" / "data" / "IGRF14.shc").exists()
+    assert (tmp_path / "site" / "gravmag" / "core" / "reduction" / "IGRF14.shc").exists()
     assert [name for name in core.__all__ if f"`{name}" not in page] == []
 
 

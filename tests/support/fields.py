@@ -6,7 +6,9 @@ import numpy as np
 from scipy import ndimage
 from scipy.spatial import cKDTree
 
-from gravmag.core import Grid, polylines, prisms, samples
+from gravmag.core import Grid
+from gravmag.core.numerics import polylines
+from gravmag.core.synthetic import prisms, samples
 
 
 def nodes(rows, columns, dx, dy=None):

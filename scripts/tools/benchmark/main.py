@@ -22,8 +22,8 @@ from .... import core
 from ....algorithms.catalogue import ALGORITHMS
 from ....core import parallel
 from ....core.formats.lattice import Lattice
-from ....core.fourier import padded_shape
 from ....core.grid import Array
+from ....core.numerics.fourier import padded_shape
 from ....layers import records
 from ....layers.frame import Placement
 from ....layers.ground import Crs

@@ -1,1 +1,0 @@
-"""From an edge filter's grid to lines."""

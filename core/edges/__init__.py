@@ -1,0 +1,1 @@
+"""Edge filters, and the lines along their crests."""

@@ -1,0 +1,125 @@
+"""Edge filters, after Nguyen Viet Dat et al. (2024), doi:10.46326/JMES.2024.65(1).02.
+
+For any grid A, R(A) = A_z / √(A_x² + A_y²). Magnetic data must be reduced to the pole first.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..grid import Array, Grid, by_strips, require_usable, thinned
+from ..monitor import stages
+from ..numerics import stencils
+from ..transforms.derivatives import vertical_derivative
+
+# Five points for a field, which is smooth; three for a grid with creases, such as THG.
+_SMOOTH, _CREASED = 2, 1
+
+
+@stages(4, 1)
+def _from_gradients(grid: Grid, formula: Callable[[Array, Array], Array], reach: int = _SMOOTH) -> Grid:
+    """`formula(vertical derivative, size of the horizontal gradient)` in every cell."""
+    vertical = vertical_derivative(grid).values
+    return by_strips(
+        grid, lambda strip: formula(vertical[strip], stencils.gradient_size(grid, strip, reach=reach)), out=vertical
+    )
+
+
+def _from_ratio(amplitude: Grid, formula: Callable[[Array], Array]) -> Grid:
+    """`formula(R(amplitude))`. R is large on a crest, and far below zero on flat ground, which is no edge.
+
+    A_z is the |k| filter applied to A itself. The chain rule gives another filter, full of false edges.
+    """
+    rounding = max(1e-10 * float(thinned(amplitude.values).max()) / amplitude.cell, 1e-150)
+    return _from_gradients(
+        amplitude, lambda vertical, horizontal: formula((vertical - rounding) / (horizontal + rounding / 100)), _CREASED
+    )
+
+
+def _degrees(rise: Array, run: Array | float) -> Array:
+    """The angle of a slope whose run is not negative, and 0 where both are 0. It is twice as fast as arctan2."""
+    angle = np.add(run, 1e-300, out=np.empty(rise.shape))
+    np.arctan(np.divide(rise, angle, out=angle), out=angle)
+    angle *= 180 / np.pi
+    return angle
+
+
+def _logistic_power(amplitude: Grid, alpha: float) -> Grid:
+    return _from_ratio(amplitude, lambda ratio: np.exp(-alpha * np.log1p(np.exp(-ratio))))
+
+
+def thg(grid: Grid) -> Grid:
+    """Total horizontal gradient √(f_x² + f_y²), in field units per metre (Cordell & Grauch 1985)."""
+    require_usable(grid)
+    return by_strips(grid, lambda strip: stencils.gradient_size(grid, strip, reach=_SMOOTH))
+
+
+def analytic_signal(grid: Grid) -> Grid:
+    """Amplitude of the analytic signal √(f_x² + f_y² + f_z²), in field units per metre (Roest et al. 1992)."""
+    return _from_gradients(grid, lambda vertical, horizontal: np.sqrt(vertical**2 + horizontal**2))
+
+
+@stages(4, 1)
+def ithg(grid: Grid) -> Grid:
+    """THG of the vertical derivative, in field units per square metre."""
+    return thg(vertical_derivative(grid))
+
+
+@stages(1, 1)
+def logistic(grid: Grid, *, k: float = 0.1) -> Grid:
+    """L = 1 / (k + exp(−R(AS))): near 1/k on an edge, near 0 elsewhere (Pham et al. 2018)."""
+    return _from_ratio(analytic_signal(grid), lambda ratio: 1 / (k + np.exp(-ratio)))
+
+
+@stages(1, 1)
+def las(grid: Grid, *, alpha: float = 5.0) -> Grid:
+    """(1 + exp(−R(AS)))^−α: near 1 on an edge, near 0 elsewhere (Pham et al. 2019)."""
+    return _logistic_power(analytic_signal(grid), alpha)
+
+
+@stages(1, 5)
+def lthg(grid: Grid, *, alpha: float = 5.0) -> Grid:
+    """(1 + exp(−R(THG)))^−α: near 1 on an edge, near 0 elsewhere (Pham et al. 2019)."""
+    return _logistic_power(thg(grid), alpha)
+
+
+@stages(1, 5)
+def il(grid: Grid, *, p: float = 2.0) -> Grid:
+    """1 / (1 + exp(−p (R(THG) − 1) + 1)): near 1 on an edge, near 0 elsewhere (Pham et al. 2020)."""
+    return _from_ratio(thg(grid), lambda ratio: 1 / (1 + np.exp(-p * (ratio - 1) + 1)))
+
+
+@stages(1, 1)
+def ilthg(grid: Grid, *, alpha: float = 5.0) -> Grid:
+    """(1 + exp(−R(ITHG)))^−α: near 1 on an edge, near 0 elsewhere (Melouah & Pham 2021)."""
+    return _logistic_power(ithg(grid), alpha)
+
+
+def tilt(grid: Grid) -> Grid:
+    """atan R(f) in degrees: +90 over a dense body, 0 at its edge (Miller & Singh 1994)."""
+    return _from_gradients(grid, lambda vertical, horizontal: _degrees(vertical, horizontal))
+
+
+def theta(grid: Grid) -> Grid:
+    """cos θ = THG / AS: 1 on an edge (Wijns et al. 2005)."""
+    return _from_gradients(grid, lambda vertical, horizontal: np.sin(np.arctan2(horizontal, np.abs(vertical))))
+
+
+def tdx(grid: Grid) -> Grid:
+    """atan(THG / |f_z|) in degrees: 90 on an edge (Cooper & Cowan 2006)."""
+    return _from_gradients(grid, lambda vertical, horizontal: _degrees(horizontal, np.abs(vertical)))
+
+
+@stages(1, 5)
+def tahg(grid: Grid) -> Grid:
+    """atan R(THG) in degrees: 90 on an edge (Ferreira et al. 2013)."""
+    return _from_ratio(thg(grid), lambda ratio: _degrees(ratio, 1.0))
+
+
+@stages(5, 1)
+def thdr(grid: Grid) -> Grid:
+    """THG of the tilt, in radians per metre (Verduzco et al. 2004)."""
+    angle = _from_gradients(grid, np.arctan2)
+    return by_strips(grid, lambda strip: stencils.gradient_size(angle, strip, reach=_CREASED))

@@ -1,0 +1,51 @@
+"""Points on the crests of a grid, at sub-cell precision."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .. import parallel
+from ..grid import Array
+from ..lazy import ndimage
+from ..numerics.stencils import with_halo
+
+_BLUR = 1.0  # cells: a logistic crest is one cell wide, too sharp to have a direction
+# Cells this near no-data or the border are left out: every filter is least sure there.
+_MARGIN = 2
+_HALO = 7
+
+
+def _in_strip(values: Array, strip: slice, least: float) -> Array:
+    block = with_halo(values, strip, slice(0, values.shape[1]), _HALO)
+    valid = np.isfinite(block)
+    weight = ndimage.gaussian_filter(valid.astype(float), _BLUR)
+    smooth = ndimage.gaussian_filter(np.where(valid, block - least, 0.0), _BLUR) / np.maximum(weight, 1e-9)
+    height = ndimage.maximum_filter(np.where(valid, block, -np.inf), 3)
+    candidates = ndimage.minimum_filter(valid, 2 * _MARGIN + 1) & (height > least)
+    candidates[:_HALO] = candidates[-_HALO:] = False
+    row, column = np.nonzero(candidates)
+
+    def at(down: int, right: int) -> Array:
+        return smooth[row + down, column + right]
+
+    centre = at(0, 0)
+    xx, yy = at(0, 1) + at(0, -1) - 2 * centre, at(1, 0) + at(-1, 0) - 2 * centre
+    xy = (at(1, 1) + at(-1, -1) - at(1, -1) - at(-1, 1)) / 4
+    # Across the crest is the direction in which the surface bends down most.
+    angle = np.arctan2(-2 * xy, yy - xx) / 2
+    across = np.array([np.sin(angle), np.cos(angle)])
+    before, after = (ndimage.map_coordinates(smooth, [row, column] + side * across, order=1) for side in (-1, 1))
+    bend = (xx + yy) / 2 - np.hypot((xx - yy) / 2, xy)
+    by_row, by_column = (at(1, 0) - at(-1, 0)) / 2, (at(0, 1) - at(0, -1)) / 2
+    slope, climb = by_row * across[0] + by_column * across[1], by_row * across[1] - by_column * across[0]
+    # A nose that runs steeply down from a corner is highest across itself too, but is no crest.
+    crest = (centre > before) & (centre >= after) & (-bend > np.abs(climb) + 1e-9 * np.abs(centre))
+    shift = np.clip(-slope[crest] / bend[crest], -0.75, 0.75) * across[:, crest]
+    row, column = row[crest], column[crest]
+    return np.column_stack([column + shift[1] - _HALO, row + shift[0] - _HALO + strip.start, height[row, column]])
+
+
+def crest_points(values: Array, least: float) -> Array:
+    """Rows of column, row and height, for the crests that rise above `least`."""
+    strips = parallel.spans(len(values), max(64, parallel.STRIP_CELLS // values.shape[1]))
+    return np.concatenate(parallel.run(lambda strip: _in_strip(values, strip, least), strips))

@@ -1,0 +1,1 @@
+"""What the methods share: padding, the Fourier engine, stencils and noise."""

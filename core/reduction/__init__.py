@@ -1,0 +1,1 @@
+"""Reduction of a total field to the pole or the equator."""

@@ -1,0 +1,87 @@
+"""Synthetic surveys to try the methods on. Coordinates are metres from the survey's south-west node."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..grid import Array
+from .prisms import Prism
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    """`direction` is the field's inclination and declination, or None for gravity. `noise` is % of the peak."""
+
+    bodies: dict[str, Prism]
+    faults: dict[str, Array]
+    lines: list[Array]
+    size: tuple[float, float]
+    cell: float
+    direction: tuple[float, float] | None
+    noise: float = 0.0
+
+
+def _km(*vertices: tuple[float, float]) -> Array:
+    return 1000.0 * np.array(vertices)
+
+
+def _paper_model(
+    boxes: dict[str, tuple[float, ...]], lines: list[Array], direction: tuple[float, float] | None
+) -> Survey:
+    """From rows of centre, size east and north, top and bottom in km, and contrast. Outlines serve as faults."""
+    corners = _km((-0.5, -0.5), (0.5, -0.5), (0.5, 0.5), (-0.5, 0.5), (-0.5, -0.5))
+    bodies = {
+        name: Prism([corners * (east, north) + _km((x, y))], 1000 * top, 1000 * bottom, contrast)
+        for name, (x, y, east, north, top, bottom, contrast) in boxes.items()
+    }
+    return Survey(bodies, {name: body.rings[0] for name, body in bodies.items()}, lines, (2e5, 2e5), 1000.0, direction)
+
+
+def gravity_prisms() -> Survey:
+    """The first model of Nguyen Viet Dat et al. (2024)."""
+    boxes: dict[str, tuple[float, ...]] = {
+        "1A": (100, 170, 160, 4, 1, 3, -0.3),
+        "1B": (100, 140, 160, 4, 2, 4, 0.3),
+        "1C": (40, 70, 35, 80, 3, 6, 0.2),
+        "1D": (100, 70, 35, 80, 5, 8, -0.2),
+        "1E": (160, 70, 35, 80, 7, 10, 0.2),
+    }
+    return _paper_model(boxes, [_km((70, 120), (70, 195))], None)
+
+
+def magnetic_prisms() -> Survey:
+    """The second model of Nguyen Viet Dat et al. (2024), at the pole."""
+    boxes: dict[str, tuple[float, ...]] = {
+        "2A": (60, 160, 90, 5, 1, 3, 1.2),
+        "2B": (60, 140, 90, 5, 3, 5, -1),
+        "2C": (60, 70, 20, 20, 5, 7, 1.1),
+        "2D": (60, 70, 70, 70, 7, 10, 1.3),
+        "2E": (150, 160, 40, 40, 1, 4, 1),
+        "2F": (150, 100, 40, 40, 4, 7, 1),
+        "2G": (150, 40, 40, 40, 7, 10, 1),
+    }
+    return _paper_model(boxes, [_km((60, 118), (60, 190))], (90.0, 0.0))
+
+
+def faulted_survey() -> Survey:
+    """Fault blocks, a dyke and a plug near the magnetic equator. F5 bounds nothing, and some edges are unmapped."""
+    turn = np.linspace(0, 2 * np.pi, 25)[:-1]
+    bodies = {
+        "A": Prism([_km((9, 30), (24, 38), (38, 49), (27, 54), (14, 47), (5, 41))], 700, 1500, 1.6),
+        "B": Prism([_km((22, 17), (40, 25), (58, 38), (68, 30), (52, 19), (33, 9))], 1500, 2500, 2.4),
+        "C": Prism([_km((48, 51), (73, 43.5), (73.15, 44), (48.15, 51.5))], 700, 4000, 1.8),
+        "D": Prism([1000 * np.column_stack([68 + 4.5 * np.cos(turn), 12 + 3.5 * np.sin(turn)])], 1100, 1900, 1.5),
+    }
+    faults = {
+        "F1": _km((3, 26.8), (24, 38), (43, 53)),
+        "F2": _km((14, 13.4), (40, 25), (62, 41)),
+        "F3": _km((27, 5.8), (52, 19), (74, 34)),
+        "F4": _km((45, 52.1), (77, 42.5)),
+        "F5": _km((4, 21), (9, 11), (19, 3)),
+    }
+    return Survey(bodies, faults, [_km((58.5, 40), (63.5, 57))], (80_000.0, 60_000.0), 250.0, (8.0, -1.0), 0.1)
+
+
+SURVEYS = (gravity_prisms, magnetic_prisms, faulted_survey)

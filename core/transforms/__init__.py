@@ -1,0 +1,1 @@
+"""From one potential field to another."""

@@ -1,0 +1,64 @@
+"""Fourier filters that turn one potential field into another."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..errors import GravMagError
+from ..grid import Array, Grid
+from ..lazy import ndimage, special
+from ..monitor import note, stages
+from ..numerics import fourier
+
+# Downward continuation always passes waves that it amplifies by e², and never those it would by e⁷.
+_LOG_GAIN_LIMITS = (2.0, 7.0)
+_BUTTERWORTH_ORDER = 8
+
+
+def continuation(grid: Grid, height: float) -> Grid:
+    """The field `height` metres higher, by exp(−|k| h). A negative height continues down, stabilised."""
+    if height == 0:
+        return grid
+    if height < 0:
+        return _downward(grid, -height)
+    return fourier.filtered(grid, lambda k: np.exp(-height * k.radial), keep_plane=True)
+
+
+@stages(3, 1, 2)
+def _downward(grid: Grid, depth: float) -> Grid:
+    spectrum = fourier.Spectrum(grid)
+    wavenumber, power = spectrum.ring_means()
+    # A real field's spectrum keeps falling. Where the continued one turns up again, noise has taken over.
+    continued = ndimage.uniform_filter1d(np.log(power + 1e-300) + 2 * depth * wavenumber, 5, mode="nearest")
+    least, most = (limit / depth for limit in _LOG_GAIN_LIMITS)
+    cutoff = float(np.clip(wavenumber[continued.argmin()], least, most))
+    note("Wavelengths under {wavelength:.0f} m were damped, to hold back the noise.", wavelength=2 * np.pi / cutoff)
+
+    def response(k: fourier.Wavenumbers) -> Array:
+        fade = np.clip((k.radial / cutoff - 0.8) / 0.4, 0, 1)
+        return np.exp(depth * np.minimum(k.radial, 1.2 * cutoff)) * (1 + np.cos(np.pi * fade)) / 2
+
+    return spectrum.filtered(response, keep_plane=True)
+
+
+def bandpass(grid: Grid, *, min_wavelength: float | None = None, max_wavelength: float | None = None) -> Grid:
+    """Keep the wavelengths between two limits in metres. The gain is one half at each, and falls off smoothly."""
+    if not (min_wavelength or max_wavelength):
+        raise GravMagError("Give the shortest wavelength to keep, the longest, or both.")
+    if min_wavelength and max_wavelength and min_wavelength >= max_wavelength:
+        raise GravMagError("The shortest wavelength must be less than the longest. Swap or change them.")
+
+    def response(k: fourier.Wavenumbers) -> Array:
+        log_wavelength = np.log(2 * np.pi / np.maximum(k.radial, 1e-300))
+        gain = np.ones(log_wavelength.shape)
+        for limit, side in ((min_wavelength, 1), (max_wavelength, -1)):
+            if limit:
+                gain *= special.expit(side * _BUTTERWORTH_ORDER * (log_wavelength - np.log(limit)))
+        return gain
+
+    return fourier.filtered(grid, response, keep_plane=not max_wavelength)
+
+
+def vertical_integral(grid: Grid) -> Grid:
+    """The field whose vertical derivative is this one, by 1/|k|, in field units × metres. Its level is arbitrary."""
+    return fourier.filtered(grid, lambda k: 1 / np.where(k.radial > 0, k.radial, np.inf))

@@ -1,0 +1,67 @@
+"""The radially averaged power spectrum, and the depths that its slopes give (Spector & Grant 1970)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..grid import Array, Grid
+from ..monitor import stages
+from ..numerics import fourier
+
+_FEWEST_RINGS = 4
+# Power this far under the peak, in ln units, comes from the borders and not from any source.
+_DYNAMIC_RANGE = 16.0
+
+
+@dataclass(frozen=True)
+class Slope:
+    """ln power = intercept − 2 · depth · k, between two wavenumbers."""
+
+    first: float
+    last: float
+    intercept: float
+    depth: float
+
+
+@stages(3, 1)
+def power_spectrum(grid: Grid) -> tuple[Array, Array]:
+    """Wavenumbers in radians per metre, and the natural logarithm of the mean power at each."""
+    wavenumber, power = fourier.Spectrum(grid).ring_means()
+    return wavenumber, np.log(power + 1e-300)
+
+
+def _line(wavenumber: Array, ln_power: Array) -> tuple[float, Slope]:
+    slope, intercept = np.polyfit(wavenumber, ln_power, 1)
+    misfit = float(np.sum((intercept + slope * wavenumber - ln_power) ** 2))
+    return misfit, Slope(wavenumber[0], wavenumber[-1], intercept, -slope / 2)
+
+
+def _is_noise(ln_power: Array) -> Array:
+    return ln_power < np.median(ln_power[-max(3, ln_power.size // 5) :]) + 1
+
+
+def quieting_height(grid: Grid) -> float:
+    """A height of continuation that weakens the noise by e² where it begins: one to six cells."""
+    wavenumber, ln_power = power_spectrum(grid)
+    onset = wavenumber[_is_noise(ln_power).argmax()]
+    return float(np.clip(2 / onset, grid.cell, 6 * grid.cell))
+
+
+def fit_slopes(wavenumber: Array, ln_power: Array) -> list[Slope]:
+    """One or two straight lines, deepest first, between the spectrum's peak and its noise."""
+    start = int(ln_power.argmax())
+    faint = _is_noise(ln_power) | (ln_power < ln_power.max() - _DYNAMIC_RANGE)
+    stop = start + int(np.argmax(np.append(faint[start:], True)))
+    k, power = wavenumber[start:stop], ln_power[start:stop]
+    if k.size < _FEWEST_RINGS:
+        return []
+    misfit, single = _line(k, power)
+    splits = range(_FEWEST_RINGS, k.size - _FEWEST_RINGS + 1, max(1, k.size // 200))
+    pairs = [(_line(k[:split], power[:split]), _line(k[split:], power[split:])) for split in splits]
+    if pairs:
+        (deep_misfit, deep), (shallow_misfit, shallow) = min(pairs, key=lambda pair: pair[0][0] + pair[1][0])
+        if deep_misfit + shallow_misfit < misfit / 2 and deep.depth > 1.5 * shallow.depth > 0:
+            return [deep, shallow]
+    return [single] if single.depth > 0 else []
