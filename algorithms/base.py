@@ -12,8 +12,8 @@ from qgis.PyQt.QtGui import QIcon
 from ..core.errors import Cancelled, GravMagError, Message
 from ..layers.about import ICON
 from ..layers.language import in_vietnamese, say, tr, without_diacritics
-from ..layers.read_features import VectorSource
-from ..layers.read_raster import RasterSource
+from ..layers.reading.read_features import VectorSource
+from ..layers.reading.read_raster import RasterSource
 from .job import Inputs, Job, unopened
 
 GROUPS = {

@@ -11,7 +11,7 @@ from ..core.monitor import note
 from ..core.reduction import igrf
 from ..core.reduction.methods import Direction
 from ..layers import compat
-from ..layers.frame import Frame
+from ..layers.geodesy.frame import Frame
 from ..layers.language import tr
 from . import parameters
 from .job import Job

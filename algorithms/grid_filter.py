@@ -6,9 +6,9 @@ from typing import Any
 
 from ..core.grid import Array, Grid
 from ..core.monitor import stages
-from ..layers import styles
-from ..layers.frame import Frame
+from ..layers.geodesy.frame import Frame
 from ..layers.language import say
+from ..layers.styling import styles
 from . import parameters
 from .base import Algorithm
 from .job import Job

@@ -18,14 +18,14 @@ from ..core.grid import Grid
 from ..core.lazy import require
 from ..core.monitor import watch
 from ..layers.about import version
-from ..layers.frame import Frame
+from ..layers.geodesy.frame import Frame
 from ..layers.language import say
-from ..layers.loading import Look
-from ..layers.outputs import Outputs
-from ..layers.read_features import VectorSource
-from ..layers.read_raster import RasterSource, read_grid
+from ..layers.reading.read_features import VectorSource
+from ..layers.reading.read_raster import RasterSource, read_grid
 from ..layers.reports.page import Page
-from ..layers.styles import Style
+from ..layers.styling.loading import Look
+from ..layers.styling.styles import Style
+from ..layers.writing.outputs import Outputs
 
 # Of the GRAVMAG_ items in a raster's metadata. docs/outputs.md describes them.
 METADATA_FORMAT = "1"

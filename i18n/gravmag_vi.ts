@@ -1560,6 +1560,14 @@
         <translation>Dị thường dư</translation>
     </message>
     <message>
+        <source>{path} cannot be read: it may be missing, cut short or damaged. Copy or export it again. ({detail})</source>
+        <translation>Không đọc được {path}: tệp có thể không tồn tại, bị cắt cụt hoặc bị hỏng. Hãy sao chép hoặc xuất lại. ({detail})</translation>
+    </message>
+    <message>
+        <source>{path} cannot be written. Choose an existing folder that you may write to and that has room, and close any program that has the file open. ({detail})</source>
+        <translation>Không ghi được {path}. Hãy chọn một thư mục có sẵn, được phép ghi và còn chỗ trống, rồi đóng mọi chương trình đang mở tệp này. ({detail})</translation>
+    </message>
+    <message>
         <source>The raster's cells have no size. Georeference it again.</source>
         <translation>Các ô của raster không có kích thước. Hãy đăng ký lại tọa độ cho raster.</translation>
     </message>
@@ -1570,14 +1578,6 @@
     <message>
         <source>The cell size on the ground changes by {stretch:.0%} across the grid. Its size at the centre, {dx:.0f} × {dy:.0f} m, is used. For exact depths, warp the grid to a local projection.</source>
         <translation>Kích thước ô trên thực địa thay đổi {stretch:.0%} trong phạm vi lưới. Kích thước ở tâm, {dx:.0f} × {dy:.0f} m, được dùng. Để có độ sâu chính xác, hãy chuyển lưới sang một phép chiếu địa phương.</translation>
-    </message>
-    <message>
-        <source>{path} cannot be read: it may be missing, cut short or damaged. Copy or export it again. ({detail})</source>
-        <translation>Không đọc được {path}: tệp có thể không tồn tại, bị cắt cụt hoặc bị hỏng. Hãy sao chép hoặc xuất lại. ({detail})</translation>
-    </message>
-    <message>
-        <source>{path} cannot be written. Choose an existing folder that you may write to and that has room, and close any program that has the file open. ({detail})</source>
-        <translation>Không ghi được {path}. Hãy chọn một thư mục có sẵn, được phép ghi và còn chỗ trống, rồi đóng mọi chương trình đang mở tệp này. ({detail})</translation>
     </message>
     <message>
         <source>The layer has no CRS, so its coordinates are taken as metres, but they look like degrees. If they are, every length and depth will be wrong: set the layer's CRS.</source>
@@ -1592,20 +1592,20 @@
         <translation>Hệ tọa độ của lớp tính bằng độ, nhưng tọa độ của nó thì không. Hãy đặt đúng hệ tọa độ.</translation>
     </message>
     <message>
-        <source>Coordinates in kilometres need a projected CRS, and this one is in degrees. Choose another.</source>
-        <translation>Tọa độ tính bằng ki-lô-mét cần hệ tọa độ phẳng, còn hệ này tính bằng độ. Hãy chọn hệ khác.</translation>
-    </message>
-    <message>
-        <source>The file is too large to read in the free memory. Text of up to {size:.0f} MB would fit: split it.</source>
-        <translation>Tệp quá lớn so với bộ nhớ còn trống. Chỉ đọc được văn bản tới {size:.0f} MB: hãy chia nhỏ tệp.</translation>
-    </message>
-    <message>
         <source>Settings</source>
         <translation>Các thông số</translation>
     </message>
     <message>
         <source>A grid of {columns} × {rows} cells needs about {needed:.1f} GB of memory, and {free:.1f} GB are free. One of up to {side} × {side} cells would fit: clip the area, or use larger cells.</source>
         <translation>Lưới {columns} × {rows} ô cần khoảng {needed:.1f} GB bộ nhớ, trong khi chỉ còn trống {free:.1f} GB. Có thể xử lý lưới tới {side} × {side} ô: hãy cắt nhỏ khu vực hoặc dùng ô lớn hơn.</translation>
+    </message>
+    <message>
+        <source>Coordinates in kilometres need a projected CRS, and this one is in degrees. Choose another.</source>
+        <translation>Tọa độ tính bằng ki-lô-mét cần hệ tọa độ phẳng, còn hệ này tính bằng độ. Hãy chọn hệ khác.</translation>
+    </message>
+    <message>
+        <source>The file is too large to read in the free memory. Text of up to {size:.0f} MB would fit: split it.</source>
+        <translation>Tệp quá lớn so với bộ nhớ còn trống. Chỉ đọc được văn bản tới {size:.0f} MB: hãy chia nhỏ tệp.</translation>
     </message>
     <message>
         <source>{layer} has no field "{field}". Choose one of its fields.</source>
@@ -1630,6 +1630,10 @@
     <message>
         <source>{name} does not line up with the input grid. Give it the same CRS, extent and cell size, for example with Align Rasters.</source>
         <translation>{name} không khớp với lưới đầu vào. Hãy đưa nó về cùng hệ tọa độ, phạm vi và kích thước ô, chẳng hạn bằng công cụ căn chỉnh raster (Align Rasters).</translation>
+    </message>
+    <message>
+        <source>{name} has no lines. Draw one, or clear the selection.</source>
+        <translation>{name} không có đường nào. Hãy vẽ một đường hoặc bỏ chọn đối tượng.</translation>
     </message>
     <message>
         <source>The faults do not cross the area of the solutions, or that area is too narrow to judge chance.</source>
@@ -1824,14 +1828,6 @@
         <translation>Độ sâu tính từ mức đo. Với vật thể rộng, độ sâu này lớn hơn thực tế.</translation>
     </message>
     <message>
-        <source>{path} is an input, which is never changed. Choose another name.</source>
-        <translation>{path} là dữ liệu đầu vào nên không bao giờ bị ghi đè. Hãy chọn tên khác.</translation>
-    </message>
-    <message>
-        <source>{path} is given for two outputs. Give each its own name.</source>
-        <translation>{path} được dùng cho hai kết quả. Hãy đặt tên riêng cho từng kết quả.</translation>
-    </message>
-    <message>
         <source>Unsupported: under 10%</source>
         <translation>Không xác nhận: dưới 10%</translation>
     </message>
@@ -1844,8 +1840,12 @@
         <translation>Được xác nhận: trên 50%</translation>
     </message>
     <message>
-        <source>{name} has no lines. Draw one, or clear the selection.</source>
-        <translation>{name} không có đường nào. Hãy vẽ một đường hoặc bỏ chọn đối tượng.</translation>
+        <source>{path} is an input, which is never changed. Choose another name.</source>
+        <translation>{path} là dữ liệu đầu vào nên không bao giờ bị ghi đè. Hãy chọn tên khác.</translation>
+    </message>
+    <message>
+        <source>{path} is given for two outputs. Give each its own name.</source>
+        <translation>{path} được dùng cho hai kết quả. Hãy đặt tên riêng cho từng kết quả.</translation>
     </message>
     <message>
         <source>{path} names no vector format. End the name with .gpkg.</source>

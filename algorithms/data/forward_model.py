@@ -14,12 +14,13 @@ from ...core.gridding.surface import round_number
 from ...core.monitor import stages
 from ...core.reduction.methods import Direction
 from ...core.synthetic import prisms
-from ...layers import compat, styles
-from ...layers.frame import Frame, covering
-from ...layers.ground import Ruler
+from ...layers import compat
+from ...layers.geodesy.frame import Frame, covering
+from ...layers.geodesy.ground import Ruler
 from ...layers.language import tr
 from ...layers.memory import require_memory
-from ...layers.read_features import polygon_parts, read_columns
+from ...layers.reading.read_features import polygon_parts, read_columns
+from ...layers.styling import styles
 from .. import field_direction, parameters
 from ..base import Algorithm, Help
 from ..job import Job

@@ -11,12 +11,13 @@ from ...core.formats.blanks import clear_blanks
 from ...core.grid import Array
 from ...core.gridding import surface
 from ...core.monitor import note, stages
-from ...layers import compat, styles
-from ...layers.frame import covering
-from ...layers.ground import Crs, Ruler, transformed
+from ...layers import compat
+from ...layers.geodesy.frame import covering
+from ...layers.geodesy.ground import Crs, Ruler, transformed
 from ...layers.language import tr
 from ...layers.memory import require_memory
-from ...layers.read_features import read_points
+from ...layers.reading.read_features import read_points
+from ...layers.styling import styles
 from .. import parameters
 from ..base import Algorithm, Help
 from ..job import Job

@@ -10,11 +10,11 @@ from qgis.core import QgsProcessingParameterFile
 
 from ...core.errors import GravMagError, Message
 from ...core.monitor import note, stages
-from ...layers import styles
-from ...layers.ground import warn_of_missing_crs
-from ...layers.import_file import import_file
+from ...layers.geodesy.ground import warn_of_missing_crs
 from ...layers.language import tr
-from ...layers.loading import Look
+from ...layers.reading.import_file import import_file
+from ...layers.styling import styles
+from ...layers.styling.loading import Look
 from .. import parameters
 from ..base import Algorithm, Help
 from ..job import Job

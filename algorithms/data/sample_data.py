@@ -10,11 +10,13 @@ from qgis.core import QgsGeometry
 from ...core.errors import Message
 from ...core.monitor import note, stages
 from ...core.synthetic import samples
-from ...layers import compat, records, styles
-from ...layers.frame import covering
-from ...layers.ground import Crs
+from ...layers import compat
+from ...layers.geodesy.frame import covering
+from ...layers.geodesy.ground import Crs
 from ...layers.language import tr
-from ...layers.loading import Look
+from ...layers.styling import styles
+from ...layers.styling.loading import Look
+from ...layers.writing import records
 from .. import parameters
 from ..base import Algorithm, Help
 from ..edges.base import COMPARISON

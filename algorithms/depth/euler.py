@@ -16,12 +16,12 @@ from ...core.euler.windows import euler_deconvolution
 from ...core.grid import Array
 from ...core.monitor import each, note, stages
 from ...core.numerics import trend
-from ...layers import styles
-from ...layers.frame import Frame
 from ...layers.gdal_files import failing_as, unwritable
+from ...layers.geodesy.frame import Frame
 from ...layers.language import tr
 from ...layers.memory import require_memory
-from ...layers.read_raster import read_aligned
+from ...layers.reading.read_raster import read_aligned
+from ...layers.styling import styles
 from .. import parameters
 from ..base import Algorithm, Help
 from ..job import Job

@@ -8,10 +8,11 @@ import numpy as np
 
 from ...core.euler.solutions import Solutions
 from ...core.grid import Array
-from ...layers import compat, records
-from ...layers.frame import Frame
+from ...layers import compat
+from ...layers.geodesy.frame import Frame
 from ...layers.language import tr
-from ...layers.loading import Look
+from ...layers.styling.loading import Look
+from ...layers.writing import records
 from .. import parameters
 from ..job import Job
 

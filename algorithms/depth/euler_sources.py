@@ -7,8 +7,8 @@ from typing import Any
 from ...core.errors import Message
 from ...core.euler.sources import euler_sources
 from ...core.monitor import stages
-from ...layers import styles
 from ...layers.language import tr
+from ...layers.styling import styles
 from .. import parameters
 from ..base import Algorithm, Help
 from ..job import Job

@@ -9,7 +9,7 @@ from ...core.errors import GravMagError
 from ...core.monitor import stages, warn
 from ...layers import compat
 from ...layers.language import tr
-from ...layers.tracks import Track
+from ...layers.reading.tracks import Track
 from .. import parameters
 
 T = TypeVar("T")

@@ -8,8 +8,8 @@ from ...core.errors import Message
 from ...core.monitor import stages
 from ...core.nfg import profiles
 from ...core.nfg.analysis import FEWEST_SAMPLES
-from ...layers import sections
-from ...layers.tracks import Track, read_tracks
+from ...layers.reading.tracks import Track, read_tracks
+from ...layers.writing import sections
 from .. import parameters
 from ..base import Algorithm, Help
 from ..job import Job

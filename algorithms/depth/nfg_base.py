@@ -13,13 +13,15 @@ from ...core.errors import Message
 from ...core.monitor import each, note, stages, warn
 from ...core.nfg.analysis import Analysis, normalized_full_gradient
 from ...core.nfg.profiles import Profile
-from ...layers import compat, records, sections, styles
-from ...layers.ground import Crs
+from ...layers import compat
+from ...layers.geodesy.ground import Crs
 from ...layers.language import tr
-from ...layers.loading import save_sidecar
 from ...layers.reports import nfg as report
 from ...layers.reports.page import Page
-from ...layers.write_raster import write_raster
+from ...layers.styling import styles
+from ...layers.styling.loading import save_sidecar
+from ...layers.writing import records, sections
+from ...layers.writing.write_raster import write_raster
 from .. import parameters
 from ..job import Job
 from .lines import spacing_parameter

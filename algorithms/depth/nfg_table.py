@@ -11,10 +11,10 @@ from ...core.monitor import note, stages
 from ...core.nfg import profiles
 from ...core.nfg.analysis import FEWEST_SAMPLES
 from ...layers import compat
-from ...layers.ground import Crs
+from ...layers.geodesy.ground import Crs
 from ...layers.language import tr
-from ...layers.read_features import read_columns
-from ...layers.sections import on_own_axes
+from ...layers.reading.read_features import read_columns
+from ...layers.writing.sections import on_own_axes
 from .. import parameters
 from ..base import Algorithm, Help
 from ..job import Job

@@ -10,9 +10,11 @@ from ...core.errors import Message
 from ...core.grid import Array
 from ...core.monitor import stages
 from ...core.nfg import profiles
-from ...layers import compat, records, styles
+from ...layers import compat
 from ...layers.language import tr
-from ...layers.tracks import Track, read_tracks
+from ...layers.reading.tracks import Track, read_tracks
+from ...layers.styling import styles
+from ...layers.writing import records
 from .. import parameters
 from ..base import Algorithm, Help
 from ..job import Job

@@ -5,7 +5,7 @@ from __future__ import annotations
 from ...core.edges import filters
 from ...core.errors import Message
 from ...core.grid import Array, Grid
-from ...layers import styles
+from ...layers.styling import styles
 from ..base import Help
 from ..job import Job
 from .base import COMPARISON, EdgeFilter

@@ -8,8 +8,8 @@ from ...core.errors import Message
 from ...core.grid import Array, Grid
 from ...core.monitor import stages
 from ...core.transforms.filters import continuation
-from ...layers import styles
-from ...layers.frame import Frame
+from ...layers.geodesy.frame import Frame
+from ...layers.styling import styles
 from .. import parameters
 from ..grid_filter import GridFilter
 from ..job import Job

@@ -10,13 +10,15 @@ from ...core.errors import GravMagError, Message
 from ...core.faults import comparison
 from ...core.grid import Array
 from ...core.monitor import note, stages, warn
-from ...layers import compat, records, styles
-from ...layers.ground import Ruler, transformed, warn_of_missing_crs
+from ...layers import compat
+from ...layers.geodesy.ground import Ruler, transformed, warn_of_missing_crs
 from ...layers.language import tr
-from ...layers.loading import Look
-from ...layers.read_features import feature_name, line_parts, read_points
+from ...layers.reading.read_features import feature_name, line_parts, read_points
 from ...layers.reports.faults import add_comparison
 from ...layers.reports.page import Page
+from ...layers.styling import styles
+from ...layers.styling.loading import Look
+from ...layers.writing import records
 from .. import parameters
 from ..base import Algorithm, Help
 from ..job import Job

@@ -9,8 +9,10 @@ import numpy as np
 from ...core.edges.tracing import edge_lines
 from ...core.errors import Message
 from ...core.monitor import stages, warn
-from ...layers import compat, records, styles
+from ...layers import compat
 from ...layers.language import tr
+from ...layers.styling import styles
+from ...layers.writing import records
 from .. import parameters
 from ..base import Algorithm, Help
 from ..job import Job

@@ -13,11 +13,11 @@ from ...core.errors import Message
 from ...core.gridding.surface import round_number
 from ...core.monitor import note, stages, warn
 from ...core.transforms.power_spectrum import quieting_height
-from ...layers import styles
 from ...layers.language import tr
-from ...layers.read_raster import RasterSource
+from ...layers.reading.read_raster import RasterSource
 from ...layers.reports.overview import add_overview
 from ...layers.reports.page import Page
+from ...layers.styling import styles
 from .. import field_direction, parameters
 from ..base import Algorithm, Help
 from ..depth import euler_points, lines, nfg_base

@@ -9,7 +9,7 @@ from typing import Any
 from qgis.core import QgsProcessingMultiStepFeedback
 
 from ...core.errors import Cancelled
-from ...layers.loading import Look
+from ...layers.styling.loading import Look
 from ..base import Algorithm
 from ..job import Job
 

@@ -7,9 +7,9 @@ from typing import Any
 from ...core.errors import Message
 from ...core.grid import Array, Grid
 from ...core.transforms import derivatives, filters
-from ...layers import styles
-from ...layers.frame import Frame
+from ...layers.geodesy.frame import Frame
 from ...layers.language import say, tr
+from ...layers.styling import styles
 from .. import parameters
 from ..base import Help
 from ..grid_filter import GridFilter

@@ -7,10 +7,11 @@ from typing import Any
 from ...core.errors import Message
 from ...core.monitor import note, stages
 from ...core.transforms.power_spectrum import fit_slopes, power_spectrum
-from ...layers import compat, records
+from ...layers import compat
 from ...layers.language import say, tr
 from ...layers.reports.page import Page
 from ...layers.reports.spectrum import add_spectrum
+from ...layers.writing import records
 from .. import parameters
 from ..base import Algorithm, Help
 from ..job import Job

@@ -8,7 +8,7 @@ from typing import Any
 from ...core.errors import Message
 from ...core.grid import Grid
 from ...core.reduction import methods
-from ...layers.frame import Frame
+from ...layers.geodesy.frame import Frame
 from .. import field_direction
 from ..base import Help
 from ..grid_filter import GridFilter

@@ -7,8 +7,8 @@ from typing import Any
 from ...core.errors import Message
 from ...core.monitor import stages
 from ...core.numerics import trend
-from ...layers import styles
 from ...layers.language import tr
+from ...layers.styling import styles
 from .. import parameters
 from ..base import Algorithm, Help
 from ..job import Job

@@ -8,8 +8,9 @@ import numpy as np
 
 from ...core.nfg.analysis import Analysis, Section
 from ...core.nfg.profiles import Profile
-from .. import sections, styles
 from ..language import tr
+from ..styling import styles
+from ..writing import sections
 from .page import Page, new_figure
 
 

@@ -9,9 +9,9 @@ from qgis.core import QgsMapLayer, QgsProcessingContext
 from qgis.PyQt import sip
 
 from ..language import tr
-from ..loading import Look, open_layer
-from ..read_raster import RasterSource
-from ..styles import Style
+from ..reading.read_raster import RasterSource
+from ..styling.loading import Look, open_layer
+from ..styling.styles import Style
 from .maps import map_figure
 from .page import Page
 

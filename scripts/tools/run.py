@@ -22,10 +22,11 @@ from ... import core
 from ...core.formats.geosoft import looks_like_geosoft
 from ...core.nfg import profiles
 from ...core.synthetic import samples
-from ...layers import records, styles
-from ...layers.read_raster import RasterSource, read_grid
+from ...layers.reading.read_raster import RasterSource, read_grid
 from ...layers.reports.maps import map_figure
-from ...layers.write_features import write_features
+from ...layers.styling import styles
+from ...layers.writing import records
+from ...layers.writing.write_features import write_features
 from .headless import qgis_with_plugin
 from .package import Profile, qgis_program
 

@@ -6,9 +6,9 @@ from osgeo import gdal
 from qgis.core import QgsCoordinateTransformContext, QgsGeometry, QgsProcessingException, QgsProject
 from scipy import ndimage
 
-from gravmag.layers import records
-from gravmag.layers.ground import Crs
-from gravmag.layers.write_features import write_features
+from gravmag.layers.geodesy.ground import Crs
+from gravmag.layers.writing import records
+from gravmag.layers.writing.write_features import write_features
 from support.toolbox import SOUTH, TEMPORARY, WEST, as_layer, column, line, places, read, scratch
 
 LOW_LATITUDE = {"FIELD": 2, "INCLINATION": 8, "DECLINATION": -1}

@@ -24,11 +24,11 @@ from ....core import parallel
 from ....core.formats.lattice import Lattice
 from ....core.grid import Array
 from ....core.numerics.fourier import padded_shape
-from ....layers import records
-from ....layers.frame import Placement
-from ....layers.ground import Crs
-from ....layers.write_features import write_features
-from ....layers.write_raster import write_raster
+from ....layers.geodesy.frame import Placement
+from ....layers.geodesy.ground import Crs
+from ....layers.writing import records
+from ....layers.writing.write_features import write_features
+from ....layers.writing.write_raster import write_raster
 from ..headless import qgis_with_plugin
 from .measure import CELL, Measurement, measure, ragged, survey
 

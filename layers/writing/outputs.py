@@ -20,11 +20,12 @@ from qgis.core import (
     QgsProviderRegistry,
 )
 
-from ..core.grid import Array
-from . import loading, write_features, write_raster
-from .frame import Placement
-from .gdal_files import failing_as, unwritable
-from .loading import Look
+from ...core.grid import Array
+from ..gdal_files import failing_as, unwritable
+from ..geodesy.frame import Placement
+from ..styling import loading
+from ..styling.loading import Look
+from . import write_features, write_raster
 from .records import Records
 from .staging import Staging, is_an_input, same_file
 

@@ -15,9 +15,9 @@ from qgis.core import (
     QgsRectangle,
 )
 
-from gravmag.layers import records
-from gravmag.layers.ground import Crs
-from gravmag.layers.write_features import write_features
+from gravmag.layers.geodesy.ground import Crs
+from gravmag.layers.writing import records
+from gravmag.layers.writing.write_features import write_features
 from support.fields import nodes, ragged_mask
 from support.toolbox import TEMPORARY, as_layer, column, one_body, places, read, write_grid
 

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 import numpy as np
 from qgis.core import QgsRectangle
 
-from ..core.errors import GravMagError
-from ..core.formats.lattice import Lattice
-from ..core.grid import Array, Grid
-from ..core.monitor import warn
+from ...core.errors import GravMagError
+from ...core.formats.lattice import Lattice
+from ...core.grid import Array, Grid
+from ...core.monitor import warn
 from .ground import Crs, Ruler, warn_of_missing_crs
 
 _GREATEST_STRETCH = 0.02

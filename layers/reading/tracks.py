@@ -7,12 +7,12 @@ from dataclasses import dataclass
 import numpy as np
 from qgis.core import QgsCoordinateTransformContext
 
-from ..core.errors import GravMagError
-from ..core.grid import Array, Grid
-from ..core.nfg import profiles
-from ..core.numerics import polylines
-from .frame import Frame
-from .ground import transformed
+from ...core.errors import GravMagError
+from ...core.grid import Array, Grid
+from ...core.nfg import profiles
+from ...core.numerics import polylines
+from ..geodesy.frame import Frame
+from ..geodesy.ground import transformed
 from .read_features import VectorSource, feature_name, line_parts
 
 # A line that is straight in its own CRS bends in another, so it is carried over in this many pieces.

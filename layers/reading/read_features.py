@@ -17,12 +17,12 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..core.errors import GravMagError
-from ..core.formats import numbers
-from ..core.grid import Array
-from ..core.monitor import counted
-from . import compat
-from .ground import Crs, vertices
+from ...core.errors import GravMagError
+from ...core.formats import numbers
+from ...core.grid import Array
+from ...core.monitor import counted
+from .. import compat
+from ..geodesy.ground import Crs, vertices
 
 _NAME_FIELDS = ("name", "ten", "tên", "label", "line")
 

@@ -15,10 +15,10 @@ from typing import Any
 
 import numpy as np
 
-from ..core import parallel
-from ..core.grid import Array
-from ..core.monitor import each, stages
-from .gdal_files import unwritable
+from ...core import parallel
+from ...core.grid import Array
+from ...core.monitor import each, stages
+from ..gdal_files import unwritable
 
 # An entry of an SQLite R-tree node: an id, then the least and greatest x and y.
 _ENTRY = np.dtype([("id", ">i8"), ("box", ">f4", 4)])

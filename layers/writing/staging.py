@@ -8,8 +8,8 @@ import shutil
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..core.errors import GravMagError
-from .gdal_files import unwritable
+from ...core.errors import GravMagError
+from ..gdal_files import unwritable
 
 # What an earlier file of the same name may have left, and would now be wrong.
 _STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")

@@ -30,9 +30,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..core.grid import Array, thinned
-from . import compat
-from .language import tr
+from ...core.grid import Array, thinned
+from .. import compat
+from ..language import tr
 
 Style = Callable[[QgsMapLayer], None]
 

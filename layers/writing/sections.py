@@ -9,14 +9,14 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsGeometry, QgsMultiPolygon
 
-from ..core.formats.lattice import Lattice
-from ..core.grid import Array
-from ..core.nfg.analysis import Section
-from .frame import Frame, Placement
-from .ground import Crs
-from .read_features import polygon_parts
+from ...core.formats.lattice import Lattice
+from ...core.grid import Array
+from ...core.nfg.analysis import Section
+from ..geodesy.frame import Frame, Placement
+from ..geodesy.ground import Crs
+from ..reading.read_features import polygon_parts
+from ..reading.tracks import Track
 from .records import polygon
-from .tracks import Track
 
 # From rows of distance and depth to map coordinates.
 Fold = Callable[[Array], Array]

@@ -10,11 +10,11 @@ from typing import Any
 from qgis.core import QgsCoordinateTransformContext, QgsFeatureSink, QgsVectorFileWriter
 from qgis.PyQt import sip
 
-from ..core.errors import GravMagError
-from ..core.formats.numbers import is_number
-from ..core.monitor import counted
+from ...core.errors import GravMagError
+from ...core.formats.numbers import is_number
+from ...core.monitor import counted
+from ..gdal_files import unwritable
 from . import geopackage
-from .gdal_files import unwritable
 from .records import Records
 
 # A copied "fid" field need not be unique.

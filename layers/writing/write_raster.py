@@ -9,13 +9,13 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsRasterFileWriter
 
-from ..core import parallel
-from ..core.errors import GravMagError
-from ..core.grid import Array, thinned
-from ..core.monitor import each
-from . import compat
-from .frame import Placement
-from .gdal_files import failing_as, unwritable
+from ...core import parallel
+from ...core.errors import GravMagError
+from ...core.grid import Array, thinned
+from ...core.monitor import each
+from .. import compat
+from ..gdal_files import failing_as, unwritable
+from ..geodesy.frame import Placement
 
 # For formats that cannot hold NaN. Our reader knows it even where the format drops the declaration.
 _BLANK = -1e32

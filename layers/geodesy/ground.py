@@ -17,10 +17,10 @@ from qgis.core import (
     QgsUnitTypes,
 )
 
-from ..core.errors import GravMagError
-from ..core.grid import Array
-from ..core.monitor import warn
-from . import compat
+from ...core.errors import GravMagError
+from ...core.grid import Array
+from ...core.monitor import warn
+from .. import compat
 
 # Within UTM's own range of scale a map metre is taken as a metre, so that 50 m cells stay 50 m.
 _TRUE_SCALE = 1.001e-3

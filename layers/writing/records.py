@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsPoint, QgsPolygon
 
-from ..core import parallel
-from ..core.grid import Array
-from . import compat
-from .ground import Crs, line_string
-from .read_features import VectorSource
+from ...core import parallel
+from ...core.grid import Array
+from .. import compat
+from ..geodesy.ground import Crs, line_string
+from ..reading.read_features import VectorSource
 
 Columns = Mapping[str, Array]
 

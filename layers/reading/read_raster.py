@@ -10,15 +10,15 @@ import numpy as np
 from osgeo import gdal
 from qgis.core import QgsRasterLayer
 
-from ..core import parallel
-from ..core.errors import GravMagError
-from ..core.formats.blanks import clear_blanks
-from ..core.grid import Array, Grid, require_usable
-from ..core.monitor import each, stages
-from .frame import Frame, Placement
-from .gdal_files import failing_as, unreadable
-from .ground import Crs
-from .memory import require_memory
+from ...core import parallel
+from ...core.errors import GravMagError
+from ...core.formats.blanks import clear_blanks
+from ...core.grid import Array, Grid, require_usable
+from ...core.monitor import each, stages
+from ..gdal_files import failing_as, unreadable
+from ..geodesy.frame import Frame, Placement
+from ..geodesy.ground import Crs
+from ..memory import require_memory
 
 _ON_THE_WEB = re.compile(r"/vsi(curl|s3|gs|az|adls|oss|swift)|^(\w+:)?(https?|ftp)://|^<")
 _WEB_DRIVERS = ("WMS", "WMTS", "WCS")

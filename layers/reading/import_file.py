@@ -9,17 +9,17 @@ from tempfile import TemporaryDirectory
 
 from osgeo import gdal
 
-from ..core.errors import GravMagError
-from ..core.formats import geosoft, numbers
-from ..core.formats.blanks import clear_blanks
-from ..core.formats.text_table import decode
-from ..core.formats.xyz import read_xyz
-from ..core.grid import Array
-from ..core.monitor import stages
-from .frame import Placement
-from .gdal_files import failing_as, unreadable
-from .ground import Crs, metres_per_unit
-from .memory import available_bytes, require_memory
+from ...core.errors import GravMagError
+from ...core.formats import geosoft, numbers
+from ...core.formats.blanks import clear_blanks
+from ...core.formats.text_table import decode
+from ...core.formats.xyz import read_xyz
+from ...core.grid import Array
+from ...core.monitor import stages
+from ..gdal_files import failing_as, unreadable
+from ..geodesy.frame import Placement
+from ..geodesy.ground import Crs, metres_per_unit
+from ..memory import available_bytes, require_memory
 from .read_raster import RasterSource, read_values
 
 # Surfer's binary formats, and what else hides behind the ending .grd or comes from Geosoft.

@@ -1,0 +1,1 @@
+"""Where cells and lines lie on the ground, whatever the CRS."""
