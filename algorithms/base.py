@@ -6,15 +6,23 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsVectorLayer,
+)
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.errors import Cancelled, GravMagError, Message
 from ..layers.about import ICON
+from ..layers.geodesy import crs_cache
 from ..layers.language import in_vietnamese, say, tr, without_diacritics
 from ..layers.reading.read_features import VectorSource
 from ..layers.reading.read_raster import RasterSource
-from .job import Inputs, Job, unopened
+from .inputs import Inputs, table_file, unopened
+from .job import Job
 
 GROUPS = {
     "interpretation": Message("Interpretation"),
@@ -57,6 +65,10 @@ class Algorithm(QgsProcessingAlgorithm):
     HELP: Help
     # Peak memory for each cell of the input grid, without UPWARD. `scripts/benchmark --once` checks it.
     BYTES_PER_CELL = 32
+    # Layer parameters whose text files and spreadsheets go through our own reader, which takes more than QGIS's.
+    TABLE_FILES: tuple[str, ...] = ()
+    # For an algorithm with a FOLDER: the file that keeps each output there.
+    KEPT: dict[str, str] = {}
 
     def declare(self) -> list[Any]:
         """The parameters, in the dialog's order."""
@@ -103,10 +115,15 @@ class Algorithm(QgsProcessingAlgorithm):
             value = parameters.get(parameter.name())
             if parameter.type() == "raster" and value and not parameter.checkValueIsAcceptable(value, context):
                 return False, say(unopened(parameter.description(), str(value)).message)
-        return super().checkParameterValues(parameters, context)
+        stand_ins = {
+            name: QgsVectorLayer("None", name, "memory")
+            for name in self.TABLE_FILES
+            if table_file(parameters.get(name))
+        }
+        return super().checkParameterValues({**parameters, **stand_ins}, context)
 
     def prepareAlgorithm(self, parameters: Any, context: QgsProcessingContext, _: QgsProcessingFeedback) -> bool:
-        self._inputs = Inputs(self, parameters, context)
+        self._inputs = Inputs(self, parameters, context, self.TABLE_FILES)
         return True
 
     def run_as_step(self, parameters: dict[str, Any], parent: Job, feedback: QgsProcessingFeedback) -> dict[str, Any]:
@@ -131,6 +148,7 @@ class Algorithm(QgsProcessingAlgorithm):
             message = tr("The memory ran out. Close other programs, clip the area, or use larger cells.")
         finally:
             del self._inputs, parameters
+            crs_cache.forget_unrehearsed()
         # QGIS never lets go of an exception, so this one is raised where it holds no arrays, layers or open files.
         raise QgsProcessingException(message)
 
@@ -138,6 +156,9 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: Any, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
         job = Job(self, parameters, context, feedback, self._inputs, self.BYTES_PER_CELL)
-        results = job.carry_out(self.work)
-        self.looks = job.outputs.looks()
-        return results
+        try:
+            results = job.carry_out(self.work, self.KEPT)
+            self.looks = job.outputs.looks()
+            return results
+        finally:
+            del job.outputs  # they refer to each other, and would keep the inputs open until Python's next collection

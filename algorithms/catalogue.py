@@ -6,6 +6,7 @@ from .base import Algorithm
 from .data.forward_model import ForwardModel
 from .data.grid_points import GridPoints
 from .data.import_grid import ImportGrid
+from .data.import_points import ImportPoints
 from .data.sample_data import SampleData
 from .depth.euler import Euler
 from .depth.euler_sources import EulerSources
@@ -37,6 +38,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     Regional,
     PowerSpectrum,
     ImportGrid,
+    ImportPoints,
     GridPoints,
     ForwardModel,
     SampleData,

@@ -4,67 +4,53 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Mapping
+from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
-    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
 )
 
 from ..core.errors import Cancelled, GravMagError, Message
+from ..core.formats.blanks import parse_blanks
 from ..core.grid import Grid
 from ..core.lazy import require
 from ..core.monitor import watch
+from ..core.rounding import significant
 from ..layers.about import version
+from ..layers.gdal_files import let_go
 from ..layers.geodesy.frame import Frame
+from ..layers.geodesy.ground import Crs
 from ..layers.language import say
-from ..layers.reading.read_features import VectorSource
-from ..layers.reading.read_raster import RasterSource, read_grid
+from ..layers.reading.read_raster import read_grid
 from ..layers.reports.page import Page
 from ..layers.styling.loading import Look
 from ..layers.styling.styles import Style
 from ..layers.writing.outputs import Outputs
+from ..layers.writing.staging import Staging
+from .inputs import Inputs, unopened
 
 # Of the GRAVMAG_ items in a raster's metadata. docs/outputs.md describes them.
 METADATA_FORMAT = "1"
-
-
-def unopened(parameter: str, value: str) -> GravMagError:
-    return GravMagError(
-        '"{parameter}": no layer could be opened from "{value}". The file may be missing, cut short or damaged. '
-        'Geosoft grids and XYZ text go through "Import a grid" first.',
-        parameter=parameter,
-        value=value,
-    )
-
-
-class Inputs:
-    """The input layers, taken from the project on the main thread."""
-
-    def __init__(self, algorithm: QgsProcessingAlgorithm, parameters: Any, context: QgsProcessingContext) -> None:
-        self.rasters: dict[str, RasterSource] = {}
-        self.vectors: dict[str, VectorSource] = {}
-        for parameter in algorithm.parameterDefinitions():
-            name = parameter.name()
-            if parameter.type() == "raster":
-                if (layer := algorithm.parameterAsRasterLayer(parameters, name, context)) is not None:
-                    self.rasters[name] = RasterSource.of_layer(layer)
-            elif (
-                parameter.type() == "source"
-                and (source := algorithm.parameterAsSource(parameters, name, context)) is not None
-            ):
-                value = parameters.get(name)
-                whole = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
-                layer = algorithm.parameterAsVectorLayer({name: whole}, name, context)
-                self.vectors[name] = VectorSource.of_layer(source, layer)
-
-    def add(self, name: str, source: RasterSource | VectorSource) -> None:
-        if isinstance(source, RasterSource):
-            self.rasters[name] = source
-        else:
-            self.vectors[name] = source
+# How settings read in a result's name. They are symbols, and the same in every language.
+_TELLING = {
+    "ALPHA": "α={}",
+    "P": "p={}",
+    "K": "k={}",
+    "STRUCTURAL_INDEX": "N={}",
+    "WINDOW": "{0}×{0}",
+    "HARMONICS": "N={}",
+    "MIN_WAVELENGTH": "λ>{} m",
+    "MAX_WAVELENGTH": "λ<{} m",
+    "INCLINATION": "I={}°",
+    "THRESHOLD": ">{}",
+    "CELL_SIZE": "{} m",
+    "DISTANCE": "≤{} m",
+    "UPWARD": "↑{} m",
+}
 
 
 class Job:
@@ -78,31 +64,35 @@ class Job:
         bytes_per_cell: float,
     ) -> None:
         self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
-        self.rasters, self.vectors = inputs.rasters, inputs.vectors
+        self.rasters, self.vectors, self.files = inputs.rasters, inputs.vectors, inputs.files
         # A continued grid is one more copy.
         continued = algorithm.parameterDefinition("UPWARD") is not None and self.optional("UPWARD")
         self.bytes_per_cell = bytes_per_cell + (8 if continued else 0)
         self.warnings: list[str] = []
         # What the algorithm chose for parameters that were left empty.
         self._chosen: dict[str, Any] = {}
+        self._named: dict[str, float] = {}
         files = [self.text(p.name()) for p in algorithm.parameterDefinitions() if p.type() == "file"]
         files += [path for raster in self.rasters.values() for path in raster.files()]
-        files += [vector.path for vector in self.vectors.values()]
-        self.outputs = Outputs(
-            algorithm, parameters, context, files, [v.uri for v in self.vectors.values()], self.metadata
-        )
+        files += [*(vector.path for vector in self.vectors.values()), *map(str, self.files.values())]
+        staging = Staging([Path(path) for path in files if path], [v.uri for v in self.vectors.values()], inputs.loaded)
+        self.outputs = Outputs(algorithm, parameters, context, staging, self.metadata)
 
-    def carry_out(self, work: Callable[[Job], dict[str, Any] | None]) -> dict[str, Any]:
+    def carry_out(self, work: Callable[[Job], dict[str, Any] | None], kept: Mapping[str, str]) -> dict[str, Any]:
+        """`kept` gives the file in which a FOLDER keeps each output."""
         with watch(self._progress, note=lambda message: self.feedback.pushInfo(say(message)), warning=self._warn):
             try:
                 self._require_inputs()
-                self.outputs.prepare()
+                if "INPUT" in self.rasters and self.text("NODATA"):
+                    self.rasters["INPUT"] = replace(self.rasters["INPUT"], blanks=self.blanks())
+                self.outputs.prepare(kept)
                 if self.outputs.wanted("REPORT"):
                     require("matplotlib.figure")
                 numbers = work(self) or {}
                 self._progress(1.0)
                 return {**self.outputs.commit(), **numbers}
-            except BaseException:
+            except BaseException as error:
+                let_go(error)
                 self.outputs.abandon()
                 raise
             finally:
@@ -111,7 +101,11 @@ class Job:
     def _require_inputs(self) -> None:
         for parameter in self.algorithm.parameterDefinitions():
             name = parameter.name()
-            missing = parameter.type() in ("raster", "source") and name not in {**self.rasters, **self.vectors}
+            missing = parameter.type() in ("raster", "source") and name not in {
+                **self.rasters,
+                **self.vectors,
+                **self.files,
+            }
             if missing and (self.text(name) or not parameter.checkValueIsAcceptable(None)):
                 raise unopened(parameter.description(), self.text(name))
 
@@ -159,9 +153,19 @@ class Job:
         self._chosen[name] = float(f"{value:.6g}")
         return value
 
+    def named_with(self, name: str, value: float) -> None:
+        """A value for the results' names only: giving it as the parameter would not repeat the run."""
+        self._named[name] = value
+
     def number_or(self, name: str, choose: Callable[[], float]) -> float:
         value = self.optional(name)
         return self.chose(name, choose()) if value is None else value
+
+    def crs(self) -> Crs:
+        return self.algorithm.parameterAsCrs(self.parameters, "CRS", self.context)
+
+    def blanks(self) -> list[float] | None:
+        return parse_blanks(self.text("NODATA"))
 
     def band(self, name: str = "BAND") -> int:
         return self.algorithm.parameterAsInt(self.parameters, name, self.context) or 1
@@ -169,19 +173,32 @@ class Job:
     def grid(self) -> tuple[Grid, Frame]:
         return read_grid(self.rasters["INPUT"], self.band(), self.bytes_per_cell)
 
+    def source_name(self) -> str:
+        if "INPUT" in self.files:
+            return self.files["INPUT"].stem
+        return (self.rasters.get("INPUT") or next(iter(self.vectors.values()))).name
+
     def look(self, what: str, style: Style | None = None) -> Look:
-        """A result named after the input and the method."""
-        source = self.rasters.get("INPUT") or next(iter(self.vectors.values()))
-        return Look(what, style, source=source.name)
+        """A result named after the method, the settings that tell two trials apart, and the input."""
+        settings = [
+            form.format(significant(value, 4))
+            for name, form in _TELLING.items()
+            if self.algorithm.parameterDefinition(name) is not None
+            and (value := {**self._named, **self._chosen}.get(name, self.optional(name))) is not None
+            and (value or name != "UPWARD")
+        ]
+        return Look(" ".join([what, *settings]), style, source=self.source_name())
 
     def _value(self, parameter: Any) -> Any:
         name, kind = parameter.name(), parameter.type()
         if name in self._chosen:
             return self._chosen[name]
+        if name in self.files:
+            return self.files[name].name
         if kind in ("raster", "source"):  # by name: a layer's source may hold a password
             return getattr(self.rasters.get(name) or self.vectors.get(name), "name", None)
         if kind == "crs":
-            return self.algorithm.parameterAsCrs(self.parameters, name, self.context).authid() or None
+            return self.crs().authid() or None
         if kind == "file":
             return self.text(name).replace("\\", "/").rpartition("/")[2]
         read: dict[str, Callable[[str], Any]] = {
@@ -205,10 +222,13 @@ class Job:
         }
 
     def write_report(self, page: Page) -> None:
+        def plain(value: Any) -> str:
+            return significant(value, 6) if isinstance(value, float) else str(value)
+
         def shown(parameter: Any, value: Any) -> str:
             if isinstance(value, bool):
                 return "✓" if value else "✗"
-            return parameter.options()[value] if parameter.type() == "enum" else str(value)
+            return parameter.options()[value] if parameter.type() == "enum" else plain(value)
 
         settings = [(p.description(), shown(p, value)) for p, value in self._settings() if value is not None]
         self.outputs.text("REPORT", page.html(settings, self.warnings))

@@ -7,6 +7,7 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessingParameterBand,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
     QgsProcessingParameterEnum,
     QgsProcessingParameterFeatureSink,
@@ -16,6 +17,7 @@ from qgis.core import (
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
 )
 
 from ..layers import compat
@@ -62,11 +64,37 @@ def features(name: str, label: str, help_text: str, kind: Any, *, optional: bool
     return helped(QgsProcessingParameterFeatureSource(name, label, [kind], optional=optional), help_text)
 
 
-def field(name: str, label: str, help_text: str, parent: str, default: str | None = None) -> Any:
+def field(
+    name: str, label: str, help_text: str, parent: str, default: str | None = None, *, optional: bool = False
+) -> Any:
     # Any type, as numbers with decimal commas arrive as text.
     return helped(
-        QgsProcessingParameterField(name, label, default, parent, compat.ANY_FIELD, optional=bool(default)), help_text
+        QgsProcessingParameterField(name, label, default, parent, compat.ANY_FIELD, optional=optional or bool(default)),
+        help_text,
     )
+
+
+def text(name: str, label: str, help_text: str) -> Any:
+    return helped(QgsProcessingParameterString(name, label, optional=True), help_text)
+
+
+def flag(name: str, label: str, help_text: str, default: bool = False) -> Any:
+    return helped(QgsProcessingParameterBoolean(name, label, default, optional=True), help_text)
+
+
+def no_data() -> Any:
+    help_text = tr(
+        "For blanks that the file does not declare. Empty: a value that repeats far from all the others is taken as "
+        'one, with a warning. Or give the values yourself, split by spaces; or "none" to keep every value.'
+    )
+    return text("NODATA", tr("No-data value"), help_text)
+
+
+def axis_columns() -> list[Any]:
+    help_text = tr(
+        "A name, or a number from 1. Empty: found from the header. X is always the easting or the longitude."
+    )
+    return [text("X_COLUMN", tr("X column"), help_text), text("Y_COLUMN", tr("Y column"), help_text)]
 
 
 def crs(help_text: str) -> Any:
@@ -87,7 +115,7 @@ def grid(label: str | None = None, help_text: str | None = None) -> list[Any]:
             label or tr("Gravity or magnetic grid"),
             help_text or tr("A raster of measured values, in any CRS. No-data stays no-data."),
         ),
-        *advanced(band("BAND", tr("Band"), "INPUT")),
+        *advanced(band("BAND", tr("Band"), "INPUT"), no_data()),
     ]
 
 

@@ -2,7 +2,21 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
+from string import Formatter
+from typing import Any
+
+from .rounding import significant
+
+
+class _Plain(Formatter):
+    """`{depth:.3g}` gives 18200, and not 1.82e+04."""
+
+    def format_field(self, value: Any, format_spec: str) -> str:
+        if general := re.fullmatch(r"(\+?)(?:\.(\d+))?g", format_spec):
+            return general.group(1) * bool(value > 0) + significant(value, int(general.group(2) or 6))
+        return format(value, format_spec)
 
 
 class Message:
@@ -16,7 +30,7 @@ class Message:
         values = {
             key: value.render(translate) if isinstance(value, Message) else value for key, value in self.values.items()
         }
-        return translate(self.template).format(**values)
+        return _Plain().format(translate(self.template), **values)
 
     def __str__(self) -> str:
         return self.render()

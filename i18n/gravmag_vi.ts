@@ -9,7 +9,7 @@
     </message>
     <message>
         <source>Models</source>
-        <translation>Mô hình</translation>
+        <translation>Quy trình mẫu</translation>
     </message>
     <message>
         <source>model builder, example, workflow</source>
@@ -17,11 +17,11 @@
     </message>
     <message>
         <source>To adapt it, right-click it in the toolbox and open it in the model designer.</source>
-        <translation>Để chỉnh sửa, nhấp chuột phải vào mô hình trong hộp công cụ và mở bằng trình thiết kế mô hình.</translation>
+        <translation>Để chỉnh sửa, nhấp chuột phải vào quy trình trong hộp công cụ và mở bằng trình thiết kế mô hình.</translation>
     </message>
     <message>
         <source>Magnetic faults</source>
-        <translation>Đứt gãy từ tài liệu từ</translation>
+        <translation>Xác định đứt gãy theo tài liệu từ</translation>
     </message>
     <message>
         <source>Reduces a total field to the pole, traces the edges that LTHG shows, and compares Euler solutions with the mapped faults.</source>
@@ -29,11 +29,15 @@
     </message>
     <message>
         <source>Gravity depths</source>
-        <translation>Độ sâu từ tài liệu trọng lực</translation>
+        <translation>Xác định độ sâu theo tài liệu trọng lực</translation>
     </message>
     <message>
         <source>Takes off the regional field, draws the residual's zero contour, and runs NFG along the lines.</source>
         <translation>Loại trường khu vực, vẽ đường đẳng trị 0 của dị thường dư, rồi tính NFG dọc các tuyến đo.</translation>
+    </message>
+    <message>
+        <source>GravMag needs Python 3.9 or later, and this QGIS has Python {version}. Install a newer QGIS from qgis.org.</source>
+        <translation>GravMag cần Python 3.9 trở lên, còn QGIS này dùng Python {version}. Hãy cài bản QGIS mới hơn tại qgis.org.</translation>
     </message>
     <message>
         <source>Interpretation</source>
@@ -57,7 +61,7 @@
     </message>
     <message>
         <source>gravity, magnetic, anomaly, geophysics</source>
-        <translation>trọng lực, từ, dị thường, địa vật lý</translation>
+        <translation>trọng lực, dị thường từ, dị thường, địa vật lý</translation>
     </message>
     <message>
         <source>What it shows</source>
@@ -81,23 +85,23 @@
     </message>
     <message>
         <source>Forward model of prisms</source>
-        <translation>Mô hình thuận của các lăng trụ</translation>
+        <translation>Bài toán thuận cho các lăng trụ</translation>
     </message>
     <message>
         <source>synthetic, model, polygon, density, magnetisation</source>
-        <translation>giả lập, mô hình, đa giác, mật độ, độ từ hóa</translation>
+        <translation>mô hình lý thuyết, đa giác, mật độ, độ từ hóa</translation>
     </message>
     <message>
         <source>The gravity (mGal) or total-field (nT) anomaly of vertical prisms drawn as polygons of any shape.</source>
-        <translation>Dị thường trọng lực (mGal) hoặc dị thường từ toàn phần (nT) của các lăng trụ đứng, vẽ bằng đa giác có hình dạng bất kỳ.</translation>
+        <translation>Dị thường trọng lực (mGal) hoặc dị thường từ toàn phần (nT) của các lăng trụ thẳng đứng, vẽ bằng đa giác có hình dạng bất kỳ.</translation>
     </message>
     <message>
         <source>To try a method on a body that you know, or to test an interpretation against the data.</source>
-        <translation>Để thử một phương pháp trên vật thể đã biết, hoặc đối chiếu kết quả minh giải với số liệu.</translation>
+        <translation>Để thử một phương pháp trên dị vật đã biết, hoặc đối chiếu kết quả minh giải với số liệu.</translation>
     </message>
     <message>
         <source>It is the field at depth 0. Overlapping bodies add up. Magnetisation lies along the field.</source>
-        <translation>Đây là trường ở độ sâu 0. Các vật thể chồng nhau được cộng lại. Véc-tơ từ hóa cùng hướng với trường từ.</translation>
+        <translation>Đây là trường ở độ sâu 0. Các dị vật chồng nhau được cộng lại. Véc-tơ từ hóa cùng hướng với trường từ.</translation>
     </message>
     <message>
         <source>Metres below the level of the survey, positive down.</source>
@@ -117,7 +121,7 @@
     </message>
     <message>
         <source>Bodies</source>
-        <translation>Vật thể</translation>
+        <translation>Dị vật</translation>
     </message>
     <message>
         <source>Polygons, seen from above.</source>
@@ -145,15 +149,15 @@
     </message>
     <message>
         <source>Gravity</source>
-        <translation>Trọng lực</translation>
+        <translation>Dị thường trọng lực</translation>
     </message>
     <message>
         <source>Magnetic (total field)</source>
-        <translation>Từ (trường toàn phần)</translation>
+        <translation>Dị thường từ toàn phần</translation>
     </message>
     <message>
         <source>Empty: the bodies, with a wide margin.</source>
-        <translation>Để trống: bao các vật thể với phần lề rộng.</translation>
+        <translation>Để trống: bao các dị vật với phần lề rộng.</translation>
     </message>
     <message>
         <source>Cell size (m)</source>
@@ -185,19 +189,23 @@
     </message>
     <message>
         <source>A magnetic model needs the field's direction. Give its inclination and declination.</source>
-        <translation>Mô hình từ cần hướng của trường. Hãy nhập độ từ khuynh và độ từ thiên.</translation>
+        <translation>Bài toán thuận của dị thường từ cần hướng của trường. Hãy nhập độ từ khuynh và độ từ thiên.</translation>
     </message>
     <message>
         <source>Body {id} needs a contrast, a top at 0 m or deeper, and a bottom below its top. Correct its fields.</source>
-        <translation>Vật thể {id} cần có mật độ dư hoặc độ từ hóa, mặt trên sâu từ 0 m trở xuống và mặt dưới sâu hơn mặt trên. Hãy sửa các thuộc tính của nó.</translation>
+        <translation>Dị vật {id} cần có mật độ dư hoặc độ từ hóa, mặt trên sâu từ 0 m trở xuống và mặt dưới sâu hơn mặt trên. Hãy sửa các thuộc tính của nó.</translation>
     </message>
     <message>
         <source>{name} has no polygons. Draw one, or clear the selection.</source>
         <translation>{name} không có đa giác nào. Hãy vẽ một đa giác hoặc bỏ chọn đối tượng.</translation>
     </message>
     <message>
+        <source>Stray points, far from all the others, are left out: {count}. Correct their coordinates, or tick "Keep stray points" (KEEP_STRAYS). They are: {names}</source>
+        <translation>Đã loại {count} điểm lạc nằm xa mọi điểm khác. Hãy sửa tọa độ của chúng, hoặc đánh dấu "Giữ các điểm lạc" (KEEP_STRAYS). Đó là: {names}</translation>
+    </message>
+    <message>
         <source>Grid scattered points</source>
-        <translation>Tạo lưới từ các điểm rời rạc</translation>
+        <translation>Nội suy lưới cho các điểm rời rạc</translation>
     </message>
     <message>
         <source>minimum curvature, interpolation, stations, flight lines</source>
@@ -205,11 +213,11 @@
     </message>
     <message>
         <source>The smoothest surface through the points: minimum curvature with tension.</source>
-        <translation>Mặt trơn nhất đi qua các điểm: độ cong cực tiểu có sức căng.</translation>
+        <translation>Mặt trơn nhất đi qua các điểm: độ cong cực tiểu có hệ số căng.</translation>
     </message>
     <message>
-        <source>For stations or flight lines. Add a spreadsheet as a delimited text layer first.</source>
-        <translation>Dùng cho điểm đo hoặc tuyến bay. Trước hết hãy thêm bảng tính dưới dạng lớp văn bản có dấu phân cách.</translation>
+        <source>For stations or flight lines. Bring a spreadsheet or a line file in with "Import points" first.</source>
+        <translation>Dùng cho điểm đo hoặc tuyến bay. Với bảng tính hoặc tệp tuyến bay, hãy dùng "Nhập điểm đo" trước.</translation>
     </message>
     <message>
         <source>Cells far from every point are no-data. Detail finer than the spacing of the points is not real.</source>
@@ -225,7 +233,11 @@
     </message>
     <message>
         <source>0 is smoothest, but may overshoot between points. 0.25 suits gravity and magnetic data.</source>
-        <translation>0 là trơn nhất nhưng có thể vọt quá mức giữa các điểm. 0,25 phù hợp với số liệu trọng lực và từ.</translation>
+        <translation>0 là trơn nhất nhưng có thể vọt quá mức giữa các điểm. 0,25 phù hợp với tài liệu trọng lực và tài liệu từ.</translation>
+    </message>
+    <message>
+        <source>A few points far outside the survey are taken for mistakes: they are named, and left out.</source>
+        <translation>Một vài điểm nằm xa ngoài vùng đo được coi là nhầm tọa độ: chúng được nêu tên và bị loại.</translation>
     </message>
     <message>
         <source>Points</source>
@@ -249,7 +261,11 @@
     </message>
     <message>
         <source>Tension</source>
-        <translation>Sức căng</translation>
+        <translation>Hệ số căng</translation>
+    </message>
+    <message>
+        <source>Keep stray points</source>
+        <translation>Giữ các điểm lạc</translation>
     </message>
     <message>
         <source>Of the grid. Empty: that of the points, or their UTM zone if they are in degrees.</source>
@@ -264,32 +280,28 @@
         <translation>Đã bỏ qua {count} điểm không có vị trí hoặc giá trị.</translation>
     </message>
     <message>
-        <source>Gridding needs at least three points with values that do not lie on one line.</source>
-        <translation>Để tạo lưới cần ít nhất ba điểm có giá trị và không thẳng hàng.</translation>
-    </message>
-    <message>
         <source>Some points have no place in {crs}. Check the layer's CRS.</source>
         <translation>Một số điểm không chuyển được sang {crs}. Hãy kiểm tra hệ tọa độ của lớp.</translation>
     </message>
     <message>
-        <source>Gridding {count} points on {columns} × {rows} cells of {cell:g} m, blank beyond {reach:.0f} m.</source>
-        <translation>Tạo lưới từ {count} điểm trên {columns} × {rows} ô cỡ {cell:g} m, để trống khi xa quá {reach:.0f} m.</translation>
+        <source>Gridding {count} points on {columns} × {rows} cells of {cell:g} m, blank beyond {reach:.2g} m.</source>
+        <translation>Nội suy {count} điểm lên {columns} × {rows} ô cỡ {cell:g} m, để trống khi xa quá {reach:.2g} m.</translation>
     </message>
     <message>
-        <source>Import a grid (Geosoft, Surfer, XYZ)</source>
-        <translation>Nhập lưới (Geosoft, Surfer, XYZ)</translation>
+        <source>Import a grid (Geosoft, Surfer, netCDF, XYZ)</source>
+        <translation>Nhập lưới (Geosoft, Surfer, netCDF, XYZ)</translation>
     </message>
     <message>
-        <source>Oasis montaj, grd, text, open, convert</source>
-        <translation>Oasis montaj, grd, văn bản, mở, chuyển đổi</translation>
+        <source>Oasis montaj, grd, text, open, convert, GMT, ICGEM, EMAG2, TOPEX, ER Mapper</source>
+        <translation>Oasis montaj, grd, văn bản, mở, chuyển đổi, GMT, ICGEM, EMAG2, TOPEX, ER Mapper</translation>
     </message>
     <message>
-        <source>A Geosoft grid, a Surfer grid, or text with X, Y and values on the nodes of a grid, as a raster.</source>
-        <translation>Chuyển lưới Geosoft, lưới Surfer, hoặc văn bản gồm X, Y và giá trị tại các nút lưới thành raster.</translation>
+        <source>A Geosoft grid, netCDF, any grid that GDAL reads, or text with X, Y and values on the nodes of a grid, as a raster.</source>
+        <translation>Chuyển lưới Geosoft, netCDF, mọi lưới mà GDAL đọc được, hoặc văn bản gồm X, Y và giá trị tại các nút lưới thành raster.</translation>
     </message>
     <message>
-        <source>For grids that QGIS does not open, or opens wrongly. For scattered stations, grid the points instead.</source>
-        <translation>Dùng cho các lưới mà QGIS không mở được hoặc mở sai. Với điểm đo rời rạc, hãy dùng công cụ tạo lưới.</translation>
+        <source>For grids that QGIS does not open, or opens wrongly. For scattered stations, use "Import points".</source>
+        <translation>Dùng cho các lưới mà QGIS không mở được hoặc mở sai. Với điểm đo rời rạc, hãy dùng "Nhập điểm đo".</translation>
     </message>
     <message>
         <source>Each value column becomes a band. Missing nodes become no-data. Check that it lies where it should.</source>
@@ -306,6 +318,10 @@
     <message>
         <source>Text may use commas, semicolons, tabs or spaces, and decimal commas, with a header and comments.</source>
         <translation>Văn bản có thể phân cách bằng dấu phẩy, chấm phẩy, tab hoặc dấu cách, dùng dấu phẩy thập phân, có tiêu đề và chú thích.</translation>
+    </message>
+    <message>
+        <source>A column, a band or a netCDF variable, by its name or its number from 1. Empty: all of them.</source>
+        <translation>Một cột, một kênh hoặc một biến netCDF, theo tên hoặc số thứ tự (bắt đầu bằng 1). Để trống: lấy tất cả.</translation>
     </message>
     <message>
         <source>Grid file</source>
@@ -332,12 +348,60 @@
         <translation>Ki-lô-mét</translation>
     </message>
     <message>
-        <source>Every node of the grid is blank. Check the file.</source>
-        <translation>Mọi nút của lưới đều trống. Hãy kiểm tra tệp.</translation>
+        <source>Value column</source>
+        <translation>Cột giá trị</translation>
     </message>
     <message>
         <source>Read {columns} × {rows} nodes; bands: {bands}.</source>
         <translation>Đã đọc {columns} × {rows} nút; số kênh: {bands}.</translation>
+    </message>
+    <message>
+        <source>Import points (CSV, Excel, Geosoft XYZ, ASEG-GDF2)</source>
+        <translation>Nhập điểm đo (CSV, Excel, Geosoft XYZ, ASEG-GDF2)</translation>
+    </message>
+    <message>
+        <source>stations, flight lines, spreadsheet, table, open, convert</source>
+        <translation>điểm đo, tuyến bay, bảng tính, bảng, mở, chuyển đổi</translation>
+    </message>
+    <message>
+        <source>A table of stations or of readings along flight lines, as a point layer with every column.</source>
+        <translation>Chuyển bảng điểm đo hoặc số đọc dọc tuyến bay thành lớp điểm, giữ mọi cột.</translation>
+    </message>
+    <message>
+        <source>Before "Grid scattered points". It reads titles, comments, decimal commas and any usual encoding.</source>
+        <translation>Dùng trước "Nội suy lưới cho các điểm rời rạc". Công cụ đọc được dòng tiêu đề, chú thích, dấu phẩy thập phân và các bảng mã thông dụng.</translation>
+    </message>
+    <message>
+        <source>Blanks become empty values. The log says which columns are X and Y. Check that it lies where it should.</source>
+        <translation>Ô trống trở thành giá trị rỗng. Thẻ Báo cáo ghi cho biết cột nào là X và Y. Hãy kiểm tra lớp có nằm đúng chỗ không.</translation>
+    </message>
+    <message>
+        <source>Tables</source>
+        <translation>Bảng số liệu</translation>
+    </message>
+    <message>
+        <source>A row for each point. For ASEG-GDF2, choose the .dat or the .dfn file, and keep both together.</source>
+        <translation>Mỗi điểm một hàng. Với ASEG-GDF2, chọn tệp .dat hoặc .dfn, và để hai tệp trong cùng thư mục.</translation>
+    </message>
+    <message>
+        <source>Points with every column of the file, and line where the file marks its flight lines.</source>
+        <translation>Các điểm với mọi cột của tệp, và thuộc tính line nếu tệp có đánh dấu tuyến bay.</translation>
+    </message>
+    <message>
+        <source>Table file</source>
+        <translation>Tệp bảng số liệu</translation>
+    </message>
+    <message>
+        <source>Of the file's coordinates. Empty: WGS 84, if the header says longitude and latitude.</source>
+        <translation>Của tọa độ trong tệp. Để trống: WGS 84, nếu tên cột là kinh độ và vĩ độ.</translation>
+    </message>
+    <message>
+        <source>The coordinates are longitude and latitude, and are taken as WGS 84.</source>
+        <translation>Tọa độ là kinh độ và vĩ độ, được coi là theo WGS 84.</translation>
+    </message>
+    <message>
+        <source>Read {count} points; fields: {fields}.</source>
+        <translation>Đã đọc {count} điểm; các thuộc tính: {fields}.</translation>
     </message>
     <message>
         <source>Sample data</source>
@@ -345,11 +409,11 @@
     </message>
     <message>
         <source>example, synthetic, tutorial, demo</source>
-        <translation>ví dụ, giả lập, hướng dẫn, dùng thử</translation>
+        <translation>ví dụ, mô hình lý thuyết, hướng dẫn, dùng thử</translation>
     </message>
     <message>
         <source>A synthetic survey, with the bodies that cause it, a fault map and a profile line.</source>
-        <translation>Một vùng đo giả lập, kèm các vật thể gây dị thường, bản đồ đứt gãy và một tuyến đo.</translation>
+        <translation>Một vùng đo theo mô hình lý thuyết, kèm các dị vật gây dị thường, bản đồ đứt gãy và một tuyến đo.</translation>
     </message>
     <message>
         <source>To learn the methods where the answer is known.</source>
@@ -381,7 +445,7 @@
     </message>
     <message>
         <source>The true bodies, ready for the forward model.</source>
-        <translation>Các vật thể thật, dùng ngay được cho mô hình thuận.</translation>
+        <translation>Các dị vật thật, dùng ngay được cho bài toán thuận.</translation>
     </message>
     <message>
         <source>Mapped faults</source>
@@ -405,7 +469,7 @@
     </message>
     <message>
         <source>Sample magnetic (I {inclination:g}°, D {declination:g}°)</source>
-        <translation>Trường từ mẫu (I {inclination:g}°, D {declination:g}°)</translation>
+        <translation>Dị thường từ mẫu (I {inclination:g}°, D {declination:g}°)</translation>
     </message>
     <message>
         <source>The field's inclination is {inclination:g}° and its declination {declination:g}°.</source>
@@ -473,7 +537,7 @@
     </message>
     <message>
         <source>Greatest depth error (%)</source>
-        <translation>Sai số độ sâu lớn nhất (%)</translation>
+        <translation>Sai số độ sâu cho phép (%)</translation>
     </message>
     <message>
         <source>Of the depth below the sensor, with any upward continuation. Raise it for more solutions.</source>
@@ -529,15 +593,15 @@
     </message>
     <message>
         <source>The position and depth of sources, from Euler's equation in a window that moves over the grid.</source>
-        <translation>Vị trí và độ sâu của nguồn, từ phương trình Euler trong một cửa sổ trượt trên lưới.</translation>
+        <translation>Vị trí và độ sâu của nguồn, theo phương trình Euler trong một cửa sổ trượt trên lưới.</translation>
     </message>
     <message>
         <source>For depths along faults and contacts, from gravity or magnetic data. It needs no reduction to the pole. Fourier derivatives are the default because Kato's operator reads long waves low and gives depths too great.</source>
-        <translation>Để tìm độ sâu dọc đứt gãy và ranh giới tiếp xúc, từ số liệu trọng lực hoặc từ. Không cần chuyển trường về cực. Đạo hàm Fourier là mặc định vì toán tử Kato đánh giá thấp các sóng dài và cho độ sâu quá lớn.</translation>
+        <translation>Để tìm độ sâu dọc đứt gãy và ranh giới tiếp xúc, theo tài liệu trọng lực hoặc tài liệu từ. Không cần chuyển trường về cực. Đạo hàm Fourier là mặc định vì toán tử Kato đánh giá thấp các sóng dài và cho độ sâu quá lớn.</translation>
     </message>
     <message>
         <source>Tight lines of points mark edges, and the right index gives the tightest. Depths are trusted from one cell to twice the window's width. The log says how many solutions each test removed.</source>
-        <translation>Các chuỗi điểm hội tụ chỉ ra biên, và chỉ số đúng cho chuỗi hội tụ nhất. Độ sâu đáng tin trong khoảng từ một ô đến hai lần bề rộng cửa sổ. Nhật ký cho biết mỗi tiêu chí đã loại bao nhiêu nghiệm.</translation>
+        <translation>Các chuỗi điểm hội tụ chỉ ra biên, và chỉ số đúng cho chuỗi hội tụ nhất. Độ sâu đáng tin trong khoảng từ một ô đến hai lần bề rộng cửa sổ. Thẻ Báo cáo ghi cho biết mỗi tiêu chí đã loại bao nhiêu nghiệm.</translation>
     </message>
     <message>
         <source>It should span one anomaly, and be at least half as wide as the sources are deep.</source>
@@ -564,8 +628,8 @@
         <translation>Số nghiệm</translation>
     </message>
     <message>
-        <source>Ranges: x {west:.8g} to {east:.8g}, y {south:.8g} to {north:.8g}, depth {top:.1f} to {bottom:.1f} m.</source>
-        <translation>Khoảng giá trị: x từ {west:.8g} đến {east:.8g}, y từ {south:.8g} đến {north:.8g}, độ sâu từ {top:.1f} đến {bottom:.1f} m.</translation>
+        <source>Ranges: x {west:.7g} to {east:.7g}, y {south:.7g} to {north:.7g}, depth {top:.3g} to {bottom:.3g} m.</source>
+        <translation>Khoảng giá trị: x {west:.7g} đến {east:.7g}, y {south:.7g} đến {north:.7g}, độ sâu {top:.3g} đến {bottom:.3g} m.</translation>
     </message>
     <message>
         <source>Points with depth, its error depth_err and the position's error xy_err, in metres; the index si; the background; and strength, the size of the gradient.</source>
@@ -585,7 +649,7 @@
     </message>
     <message>
         <source>For separate bodies, such as plugs, ore bodies and buried objects. For faults, use Euler deconvolution.</source>
-        <translation>Dùng cho các vật thể riêng biệt như họng núi lửa, thân quặng và vật chôn vùi. Với đứt gãy, hãy dùng giải chập Euler.</translation>
+        <translation>Dùng cho các dị vật riêng biệt như họng núi lửa, thân quặng và vật chôn vùi. Với đứt gãy, hãy dùng giải chập Euler.</translation>
     </message>
     <message>
         <source>The field si tells the shape. If noisy data give too few sources, or stray ones, continue upward first.</source>
@@ -629,7 +693,7 @@
     </message>
     <message>
         <source>For the depth of a body whose anomaly stands clear. Make the line ten times as long as it is deep.</source>
-        <translation>Để tìm độ sâu của vật thể có dị thường rõ. Tuyến nên dài gấp mười lần độ sâu của vật thể.</translation>
+        <translation>Để tìm độ sâu của dị vật có dị thường rõ. Tuyến nên dài gấp mười lần độ sâu của dị vật.</translation>
     </message>
     <message>
         <source>depth, section, profile, harmonics, Berezkin</source>
@@ -637,7 +701,7 @@
     </message>
     <message>
         <source>The contour 1 bounds an anomaly, and a maximum marks a source. The maximum, depth_peak, lies too deep; depth is corrected for that, and depth_err holds the truth about four times in five. Over a wide body, the maxima mark its edges.</source>
-        <translation>Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Cực đại depth_peak nằm quá sâu; depth đã được hiệu chỉnh, và khoảng sai số depth_err chứa giá trị thật khoảng bốn trên năm lần. Với vật thể rộng, các cực đại nằm ở biên của nó.</translation>
+        <translation>Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Cực đại depth_peak nằm quá sâu; depth đã được hiệu chỉnh, và khoảng sai số depth_err chứa giá trị thật khoảng bốn trên năm lần. Với dị vật rộng, các cực đại nằm ở biên của nó.</translation>
     </message>
     <message>
         <source>A point for each source, with its corrected depth and error, and the depth of the maximum, in metres.</source>
@@ -673,7 +737,7 @@
     </message>
     <message>
         <source>It decides the depth's correction. In magnetic data at the pole, a cylinder stands for a dyke's top.</source>
-        <translation>Quyết định lượng hiệu chỉnh độ sâu. Với số liệu từ ở cực, hình trụ ứng với mặt trên của đai mạch.</translation>
+        <translation>Quyết định lượng hiệu chỉnh độ sâu. Với tài liệu từ ở cực, hình trụ ứng với mặt trên của đai mạch.</translation>
     </message>
     <message>
         <source>Long, across the line (cylinder)</source>
@@ -744,8 +808,12 @@
         <translation>Tuyến {line}</translation>
     </message>
     <message>
+        <source>It is not clear which fields hold the distance and the value. Choose them among: {fields}.</source>
+        <translation>Không rõ cột nào là khoảng cách và cột nào là giá trị. Hãy chọn trong số: {fields}.</translation>
+    </message>
+    <message>
         <source>NFG of a table (normalized full gradient)</source>
-        <translation>NFG từ bảng số liệu (gradient chuẩn hóa toàn phần)</translation>
+        <translation>NFG theo bảng số liệu (gradient chuẩn hóa toàn phần)</translation>
     </message>
     <message>
         <source>A depth section under a measured profile. The layers' x is the distance, and y is minus the depth.</source>
@@ -756,20 +824,24 @@
         <translation>Dùng cho tuyến đo mặt đất lưu trong bảng hoặc bảng tính. Các điểm đo có thể không theo thứ tự và không cách đều.</translation>
     </message>
     <message>
+        <source>A row for each station: a layer, or a text file or spreadsheet, with or without titles and a header.</source>
+        <translation>Mỗi điểm đo một hàng: một lớp, tệp văn bản hoặc bảng tính, có hay không có tiêu đề và tên cột đều được.</translation>
+    </message>
+    <message>
+        <source>The distance along the profile. It may be empty if the table has only two columns of numbers.</source>
+        <translation>Khoảng cách dọc theo tuyến đo. Có thể để trống nếu bảng chỉ có hai cột số.</translation>
+    </message>
+    <message>
+        <source>The measured anomaly. It may be empty if the table has only two columns of numbers.</source>
+        <translation>Dị thường đo được. Có thể để trống nếu bảng chỉ có hai cột số.</translation>
+    </message>
+    <message>
         <source>Profile table</source>
         <translation>Bảng số liệu tuyến đo</translation>
     </message>
     <message>
-        <source>A row for each station.</source>
-        <translation>Mỗi điểm đo một hàng.</translation>
-    </message>
-    <message>
         <source>Distance field</source>
         <translation>Cột khoảng cách</translation>
-    </message>
-    <message>
-        <source>The distance along the profile.</source>
-        <translation>Khoảng cách dọc theo tuyến đo.</translation>
     </message>
     <message>
         <source>Unit of the distances</source>
@@ -821,11 +893,11 @@
     </message>
     <message>
         <source>To see weak and strong anomalies together. Reduce magnetic data to the pole first.</source>
-        <translation>Để thấy cùng lúc dị thường yếu và mạnh. Số liệu từ cần được chuyển về cực trước.</translation>
+        <translation>Để thấy cùng lúc dị thường yếu và mạnh. Tài liệu từ cần được chuyển về cực trước.</translation>
     </message>
     <message>
         <source>Maxima outline bodies, too widely for deep ones. False edges arise between bodies of opposite sign.</source>
-        <translation>Các cực đại bao quanh vật thể, nhưng quá rộng với vật thể sâu. Biên giả xuất hiện giữa các vật thể trái dấu.</translation>
+        <translation>Các cực đại bao quanh dị vật, nhưng quá rộng với dị vật sâu. Biên ảo xuất hiện giữa các dị vật trái dấu.</translation>
     </message>
     <message>
         <source>TA – Tilt angle</source>
@@ -837,7 +909,7 @@
     </message>
     <message>
         <source>It is positive over a dense or magnetic body, and passes through zero near its edge.</source>
-        <translation>Dương trên vật thể có mật độ hoặc từ tính cao, và bằng 0 gần biên của nó.</translation>
+        <translation>Dương trên dị vật có mật độ hoặc từ tính cao, và bằng 0 gần biên của nó.</translation>
     </message>
     <message>
         <source>Theta map (cos θ)</source>
@@ -877,15 +949,15 @@
     </message>
     <message>
         <source>For fine detail near the surface, on clean data. Reduce magnetic data to the pole first.</source>
-        <translation>Để thấy chi tiết nhỏ gần mặt đất, trên số liệu ít nhiễu. Số liệu từ cần được chuyển về cực trước.</translation>
+        <translation>Để thấy chi tiết nhỏ gần mặt đất, trên số liệu ít nhiễu. Tài liệu từ cần được chuyển về cực trước.</translation>
     </message>
     <message>
         <source>Crests lie over edges. They fade with depth, so deep bodies hardly show.</source>
-        <translation>Các dải cực đại nằm trên biên. Chúng yếu dần theo độ sâu nên khó thấy vật thể sâu.</translation>
+        <translation>Các dải cực đại nằm trên biên. Chúng yếu dần theo độ sâu nên khó thấy dị vật sâu.</translation>
     </message>
     <message>
         <source>For magnetic data at low latitude or with remanence: it depends little on the direction.</source>
-        <translation>Dùng cho số liệu từ ở vĩ độ thấp hoặc có từ dư: kết quả ít phụ thuộc vào hướng từ hóa.</translation>
+        <translation>Dùng cho tài liệu từ ở vĩ độ thấp hoặc có từ dư: kết quả ít phụ thuộc vào hướng từ hóa.</translation>
     </message>
     <message>
         <source>edge detection, fault, boundary, lineament, filter</source>
@@ -901,7 +973,7 @@
     </message>
     <message>
         <source>For strong, shallow edges, and for noisy data. Reduce magnetic data to the pole first.</source>
-        <translation>Dùng cho biên nông, mạnh và cho số liệu nhiễu. Số liệu từ cần được chuyển về cực trước.</translation>
+        <translation>Dùng cho biên nông, mạnh và cho số liệu nhiễu. Tài liệu từ cần được chuyển về cực trước.</translation>
     </message>
     <message>
         <source>AS – Analytic signal amplitude</source>
@@ -909,11 +981,11 @@
     </message>
     <message>
         <source>The size of the whole gradient, vertical and horizontal, in the field's units per metre.</source>
-        <translation>Độ lớn của toàn bộ gradient, cả đứng và ngang, theo đơn vị của trường trên mét.</translation>
+        <translation>Độ lớn của toàn bộ gradient, cả thẳng đứng và nằm ngang, theo đơn vị của trường trên mét.</translation>
     </message>
     <message>
         <source>Highs lie over the edges of wide bodies, and over the middle of narrow or deep ones.</source>
-        <translation>Cực đại nằm trên biên của vật thể rộng, và ở giữa vật thể hẹp hoặc sâu.</translation>
+        <translation>Cực đại nằm trên biên của dị vật rộng, và ở giữa dị vật hẹp hoặc sâu.</translation>
     </message>
     <message>
         <source>ITHG – Horizontal gradient of the vertical derivative</source>
@@ -941,11 +1013,11 @@
     </message>
     <message>
         <source>The edges of shallow and deep bodies alike, as thin lines of equal strength.</source>
-        <translation>Biên của cả vật thể nông lẫn sâu, dưới dạng các đường mảnh rõ như nhau.</translation>
+        <translation>Biên của cả dị vật nông lẫn sâu, dưới dạng các đường mảnh rõ như nhau.</translation>
     </message>
     <message>
         <source>The first choice for mapping faults and contacts. Reduce magnetic data to the pole first.</source>
-        <translation>Lựa chọn đầu tiên để vẽ đứt gãy và ranh giới tiếp xúc. Số liệu từ cần được chuyển về cực trước.</translation>
+        <translation>Lựa chọn đầu tiên để vẽ đứt gãy và ranh giới tiếp xúc. Tài liệu từ cần được chuyển về cực trước.</translation>
     </message>
     <message>
         <source>IL – Improved logistic filter</source>
@@ -953,11 +1025,11 @@
     </message>
     <message>
         <source>The edges of shallow and deep bodies alike, with more contrast than LTHG.</source>
-        <translation>Biên của cả vật thể nông lẫn sâu, tương phản hơn LTHG.</translation>
+        <translation>Biên của cả dị vật nông lẫn sâu, tương phản hơn LTHG.</translation>
     </message>
     <message>
         <source>To confirm the edges that LTHG shows. Reduce magnetic data to the pole first.</source>
-        <translation>Để kiểm chứng các biên mà LTHG chỉ ra. Số liệu từ cần được chuyển về cực trước.</translation>
+        <translation>Để kiểm chứng các biên mà LTHG chỉ ra. Tài liệu từ cần được chuyển về cực trước.</translation>
     </message>
     <message>
         <source>Sharpness, p</source>
@@ -977,11 +1049,11 @@
     </message>
     <message>
         <source>On clean data, to separate edges that lie close together. Reduce magnetic data to the pole first.</source>
-        <translation>Trên số liệu ít nhiễu, để tách các biên nằm sát nhau. Số liệu từ cần được chuyển về cực trước.</translation>
+        <translation>Trên số liệu ít nhiễu, để tách các biên nằm sát nhau. Tài liệu từ cần được chuyển về cực trước.</translation>
     </message>
     <message>
         <source>Values near 1 are edges, but some are false, and noise harms it most. Check them against LTHG.</source>
-        <translation>Giá trị gần 1 là biên, nhưng có biên giả, và bộ lọc này nhạy với nhiễu nhất. Hãy đối chiếu với LTHG.</translation>
+        <translation>Giá trị gần 1 là biên, nhưng có biên ảo, và bộ lọc này nhạy với nhiễu nhất. Hãy đối chiếu với LTHG.</translation>
     </message>
     <message>
         <source>LAS – Logistic of the analytic signal</source>
@@ -997,7 +1069,7 @@
     </message>
     <message>
         <source>Values near 1/k are edges. A narrow body gives one line, over its middle.</source>
-        <translation>Giá trị gần 1/k là biên. Vật thể hẹp chỉ cho một đường, nằm ở giữa.</translation>
+        <translation>Giá trị gần 1/k là biên. Dị vật hẹp chỉ cho một đường, nằm ở giữa.</translation>
     </message>
     <message>
         <source>Constant, k</source>
@@ -1064,6 +1136,10 @@
         <translation>IGRF-14 tại tâm lưới: độ từ khuynh {inclination:.2f}°, độ từ thiên {declination:.2f}°.</translation>
     </message>
     <message>
+        <source>"{parameter}": no layer could be opened from "{value}". The file may be missing, cut short or damaged. Geosoft grids, netCDF and XYZ text go through "Import a grid" first.</source>
+        <translation>"{parameter}": không mở được lớp nào trong "{value}". Tệp có thể không tồn tại, bị cắt cụt hoặc bị hỏng. Lưới Geosoft, netCDF và văn bản XYZ cần qua công cụ "Nhập lưới" trước.</translation>
+    </message>
+    <message>
         <source>A line layer, in any CRS.</source>
         <translation>Lớp đường, ở hệ tọa độ bất kỳ.</translation>
     </message>
@@ -1073,7 +1149,7 @@
     </message>
     <message>
         <source>Fault support</source>
-        <translation>Mức xác nhận đứt gãy</translation>
+        <translation>Mức độ phù hợp với đứt gãy</translation>
     </message>
     <message>
         <source>Compare solutions with faults</source>
@@ -1081,11 +1157,11 @@
     </message>
     <message>
         <source>fault, Euler, support, overlay, rose diagram</source>
-        <translation>đứt gãy, Euler, xác nhận, chồng lớp, biểu đồ hoa hồng</translation>
+        <translation>đứt gãy, Euler, mức độ phù hợp, chồng lớp, biểu đồ hoa hồng</translation>
     </message>
     <message>
         <source>Which mapped faults the solutions support, at what depth, and which solutions lie on no known fault.</source>
-        <translation>Đứt gãy đã biết nào được các nghiệm xác nhận, ở độ sâu nào, và nghiệm nào không nằm trên đứt gãy đã biết.</translation>
+        <translation>Đứt gãy đã biết nào phù hợp với các nghiệm, ở độ sâu nào, và nghiệm nào không nằm trên đứt gãy đã biết.</translation>
     </message>
     <message>
         <source>After Euler deconvolution, with a fault map of the same area.</source>
@@ -1097,7 +1173,7 @@
     </message>
     <message>
         <source>A solution this near a fault supports it. Empty: half the median depth, or 1% of the area's width if that is more.</source>
-        <translation>Nghiệm cách đứt gãy trong khoảng này được coi là xác nhận nó. Để trống: nửa độ sâu trung vị, hoặc 1% bề rộng khu vực nếu lớn hơn.</translation>
+        <translation>Nghiệm cách đứt gãy trong khoảng này được coi là phù hợp với nó. Để trống: nửa độ sâu trung vị, hoặc 1% bề rộng khu vực nếu lớn hơn.</translation>
     </message>
     <message>
         <source>The solutions, with fault_dist to the nearest fault, and its fault_id if it is near enough.</source>
@@ -1169,7 +1245,7 @@
     </message>
     <message>
         <source>Long, straight lines are likely faults or contacts, and closed ones outline bodies.</source>
-        <translation>Đường dài và thẳng có thể là đứt gãy hoặc ranh giới tiếp xúc; đường khép kín bao quanh vật thể.</translation>
+        <translation>Đường dài và thẳng có thể là đứt gãy hoặc ranh giới tiếp xúc; đường khép kín bao quanh dị vật.</translation>
     </message>
     <message>
         <source>The least mean height of a crest, in the raster's units. Empty: taken from the raster's values.</source>
@@ -1217,7 +1293,7 @@
     </message>
     <message>
         <source>Edges, edge lines and Euler depths in one step, with a report; and fault support and NFG if you add lines.</source>
-        <translation>Biên, đường biên và độ sâu Euler trong một bước, kèm báo cáo; thêm mức xác nhận đứt gãy và NFG nếu có các lớp đường.</translation>
+        <translation>Biên, đường biên và độ sâu Euler trong một bước, kèm báo cáo; thêm mức độ phù hợp với đứt gãy và NFG nếu có các lớp đường.</translation>
     </message>
     <message>
         <source>Start here. It reduces to the pole if needed, and scales its settings to the grid.</source>
@@ -1229,7 +1305,7 @@
     </message>
     <message>
         <source>Magnetic, already at the pole</source>
-        <translation>Từ, đã chuyển về cực</translation>
+        <translation>Dị thường từ đã chuyển về cực</translation>
     </message>
     <message>
         <source>Empty: 10, or more where the grid is continued far upward.</source>
@@ -1241,7 +1317,7 @@
     </message>
     <message>
         <source>Empty: 0 for gravity and 1 for magnetic data, as suits faults.</source>
-        <translation>Để trống: 0 cho số liệu trọng lực và 1 cho số liệu từ, phù hợp với đứt gãy.</translation>
+        <translation>Để trống: 0 cho số liệu trọng lực và 1 cho tài liệu từ, phù hợp với đứt gãy.</translation>
     </message>
     <message>
         <source>Empty: one to six cells, by the grid's noise, and more near the magnetic equator.</source>
@@ -1265,15 +1341,43 @@
     </message>
     <message>
         <source>NFG depths are below the sensor: its height is taken off the Euler depths only.</source>
-        <translation>Độ sâu NFG tính từ đầu đo: độ cao đầu đo chỉ được trừ khỏi độ sâu Euler.</translation>
+        <translation>Độ sâu NFG tính từ đầu đo: độ cao bay đo chỉ được trừ khỏi độ sâu Euler.</translation>
     </message>
     <message>
-        <source>"{parameter}": no layer could be opened from "{value}". The file may be missing, cut short or damaged. Geosoft grids and XYZ text go through "Import a grid" first.</source>
-        <translation>"{parameter}": không mở được lớp nào từ "{value}". Tệp có thể không tồn tại, bị cắt cụt hoặc bị hỏng. Lưới Geosoft và văn bản XYZ cần qua công cụ "Nhập lưới" trước.</translation>
+        <source>Keep everything in a folder</source>
+        <translation>Lưu tất cả vào một thư mục</translation>
+    </message>
+    <message>
+        <source>Every layer, the report, a copy of the inputs, and project.qgz, which opens wherever the folder is moved. An earlier run is never replaced: the new one goes into a folder inside it.</source>
+        <translation>Mọi lớp, báo cáo, bản sao dữ liệu đầu vào, và project.qgz vẫn mở được khi chuyển thư mục đi nơi khác. Lần chạy trước không bao giờ bị ghi đè: lần chạy mới nằm trong một thư mục con.</translation>
+    </message>
+    <message>
+        <source>Temporary results are lost when QGIS closes. To keep them, fill in "Keep everything in a folder".</source>
+        <translation>Kết quả tạm sẽ mất khi đóng QGIS. Để giữ lại, hãy điền mục "Lưu tất cả vào một thư mục".</translation>
     </message>
     <message>
         <source>"{parameter}" is {value:g}. Give a value from {least:g} to {most:g}.</source>
         <translation>"{parameter}" đang là {value:g}. Hãy nhập giá trị từ {least:g} đến {most:g}.</translation>
+    </message>
+    <message>
+        <source>For blanks that the file does not declare. Empty: a value that repeats far from all the others is taken as one, with a warning. Or give the values yourself, split by spaces; or "none" to keep every value.</source>
+        <translation>Dành cho ô trống mà tệp không khai báo. Để trống: giá trị lặp lại và cách xa mọi giá trị khác được coi là ô trống, kèm cảnh báo. Hoặc tự nhập các giá trị, cách nhau bằng dấu cách; hoặc nhập "không" để giữ mọi giá trị.</translation>
+    </message>
+    <message>
+        <source>No-data value</source>
+        <translation>Giá trị ô trống</translation>
+    </message>
+    <message>
+        <source>A name, or a number from 1. Empty: found from the header. X is always the easting or the longitude.</source>
+        <translation>Tên cột hoặc số thứ tự (bắt đầu bằng 1). Để trống: tự tìm theo tên cột. X luôn là tọa độ đông hoặc kinh độ.</translation>
+    </message>
+    <message>
+        <source>X column</source>
+        <translation>Cột X</translation>
+    </message>
+    <message>
+        <source>Y column</source>
+        <translation>Cột Y</translation>
     </message>
     <message>
         <source>Coordinate reference system</source>
@@ -1285,7 +1389,7 @@
     </message>
     <message>
         <source>Gravity or magnetic grid</source>
-        <translation>Lưới trọng lực hoặc từ</translation>
+        <translation>Lưới dị thường trọng lực hoặc dị thường từ</translation>
     </message>
     <message>
         <source>A raster of measured values, in any CRS. No-data stays no-data.</source>
@@ -1301,7 +1405,7 @@
     </message>
     <message>
         <source>Continue upward first (m)</source>
-        <translation>Nâng trường trước (m)</translation>
+        <translation>Độ cao nâng trường trước khi tính (m)</translation>
     </message>
     <message>
         <source>Of an airborne survey. It is taken off the depths, so that they are below the ground.</source>
@@ -1309,11 +1413,11 @@
     </message>
     <message>
         <source>Height of the sensor above the ground (m)</source>
-        <translation>Độ cao đầu đo so với mặt đất (m)</translation>
+        <translation>Độ cao bay đo so với mặt đất (m)</translation>
     </message>
     <message>
         <source>How fast the field falls off. Magnetic: 0 contact, 1 dyke or sill's edge, 2 pipe, 3 sphere. Gravity: 0 thin sheet's edge or dyke, 1 cylinder or pipe, 2 sphere. Too high an index gives too great a depth.</source>
-        <translation>Tốc độ suy giảm của trường. Từ: 0 ranh giới tiếp xúc, 1 đai mạch hoặc mép vỉa, 2 ống, 3 hình cầu. Trọng lực: 0 mép tấm mỏng hoặc đai mạch, 1 hình trụ hoặc ống, 2 hình cầu. Chỉ số quá cao cho độ sâu quá lớn.</translation>
+        <translation>Tốc độ suy giảm của trường. Với dị thường từ: 0 là ranh giới tiếp xúc, 1 đai mạch hoặc mép vỉa, 2 ống, 3 hình cầu. Với dị thường trọng lực: 0 là mép tấm mỏng hoặc đai mạch, 1 hình trụ hoặc ống, 2 hình cầu. Chỉ số quá cao cho độ sâu quá lớn.</translation>
     </message>
     <message>
         <source>Structural index, N</source>
@@ -1345,7 +1449,7 @@
     </message>
     <message>
         <source>The downward derivative is positive over a dense or magnetic body. Each order adds noise.</source>
-        <translation>Đạo hàm hướng xuống dương trên vật thể có mật độ hoặc từ tính cao. Bậc càng cao càng nhiễu.</translation>
+        <translation>Đạo hàm hướng xuống dương trên dị vật có mật độ hoặc từ tính cao. Bậc càng cao càng nhiễu.</translation>
     </message>
     <message>
         <source>East (x)</source>
@@ -1393,7 +1497,7 @@
     </message>
     <message>
         <source>Downward continuation damps the short waves where noise takes over. The log says which.</source>
-        <translation>Khi hạ trường, các sóng ngắn bị nhiễu lấn át sẽ được làm yếu. Nhật ký cho biết đó là những sóng nào.</translation>
+        <translation>Khi hạ trường, các sóng ngắn bị nhiễu lấn át sẽ được làm yếu. Thẻ Báo cáo ghi cho biết đó là những sóng nào.</translation>
     </message>
     <message>
         <source>Positive is upward, and negative is downward. Empty: five cells up.</source>
@@ -1401,7 +1505,7 @@
     </message>
     <message>
         <source>Height (m)</source>
-        <translation>Độ cao (m)</translation>
+        <translation>Độ cao nâng trường (m)</translation>
     </message>
     <message>
         <source>Continued {height:+.6g} m</source>
@@ -1421,7 +1525,7 @@
     </message>
     <message>
         <source>To remove noise, a regional field, or both. The power spectrum helps to choose the limits.</source>
-        <translation>Để loại nhiễu, trường khu vực hoặc cả hai. Phổ năng lượng giúp chọn các giới hạn.</translation>
+        <translation>Để loại nhiễu, trường khu vực hoặc cả hai. Phổ công suất giúp chọn các giới hạn.</translation>
     </message>
     <message>
         <source>Waves at a limit keep half their height. The cut is gradual, so that the map does not ring.</source>
@@ -1457,7 +1561,7 @@
     </message>
     <message>
         <source>On magnetic data at the pole, for a map shaped like gravity that brings out large, deep bodies.</source>
-        <translation>Dùng cho số liệu từ ở cực, để có bản đồ dạng trọng lực làm nổi các vật thể lớn và sâu.</translation>
+        <translation>Dùng cho tài liệu từ ở cực, để có bản đồ dạng trọng lực làm nổi các dị vật lớn và sâu.</translation>
     </message>
     <message>
         <source>Only differences mean anything: the level is arbitrary.</source>
@@ -1465,7 +1569,7 @@
     </message>
     <message>
         <source>Power spectrum</source>
-        <translation>Phổ năng lượng</translation>
+        <translation>Phổ công suất</translation>
     </message>
     <message>
         <source>radial average, wavenumber, depth, noise</source>
@@ -1473,7 +1577,7 @@
     </message>
     <message>
         <source>How the field's power falls from long waves to short ones, averaged over all directions.</source>
-        <translation>Năng lượng của trường giảm thế nào từ sóng dài đến sóng ngắn, lấy trung bình theo mọi hướng.</translation>
+        <translation>Công suất của trường giảm thế nào từ sóng dài đến sóng ngắn, lấy trung bình theo mọi hướng.</translation>
     </message>
     <message>
         <source>For the mean depth of the sources, and to choose the limits of a filter.</source>
@@ -1485,15 +1589,15 @@
     </message>
     <message>
         <source>A table of wavenumber, in radians per metre, and the natural logarithm of the power.</source>
-        <translation>Bảng gồm số sóng, tính bằng radian trên mét, và lôgarit tự nhiên của năng lượng.</translation>
+        <translation>Bảng gồm số sóng, tính bằng radian trên mét, và lôgarit tự nhiên của công suất.</translation>
     </message>
     <message>
         <source>The spectrum, with the fitted depths.</source>
         <translation>Đồ thị phổ, kèm các độ sâu ước lượng.</translation>
     </message>
     <message>
-        <source>A straight part of the spectrum gives a depth of {depth:.0f} m.</source>
-        <translation>Một đoạn thẳng của phổ cho độ sâu {depth:.0f} m.</translation>
+        <source>A straight part of the spectrum gives a depth of {depth:.2g} m.</source>
+        <translation>Một đoạn thẳng của phổ cho độ sâu {depth:.2g} m.</translation>
     </message>
     <message>
         <source>inclination, declination, IGRF, low latitude, remanence</source>
@@ -1513,7 +1617,7 @@
     </message>
     <message>
         <source>It steadies itself at low inclination, and the log says how. Near the equator, edges that run along the declination stay weak.</source>
-        <translation>Phép tính tự ổn định khi độ từ khuynh nhỏ, và nhật ký cho biết cách làm. Gần xích đạo, các biên chạy dọc kinh tuyến từ vẫn yếu.</translation>
+        <translation>Phép tính tự ổn định khi độ từ khuynh nhỏ, và thẻ Báo cáo ghi cho biết cách làm. Gần xích đạo, các biên chạy dọc kinh tuyến từ vẫn yếu.</translation>
     </message>
     <message>
         <source>Reduction to the equator (RTE)</source>
@@ -1529,7 +1633,7 @@
     </message>
     <message>
         <source>A magnetic body gives a low over its centre, drawn out across the declination.</source>
-        <translation>Vật thể có từ tính cho một cực tiểu ngay trên tâm, kéo dài vuông góc với kinh tuyến từ.</translation>
+        <translation>Dị vật có từ tính cho một cực tiểu ngay trên tâm, kéo dài vuông góc với kinh tuyến từ.</translation>
     </message>
     <message>
         <source>Regional field and residual</source>
@@ -1549,7 +1653,7 @@
     </message>
     <message>
         <source>The zero contour of the residual roughly outlines the bodies. A higher order takes off more of them.</source>
-        <translation>Đường đẳng trị 0 của dị thường dư gần như bao quanh các vật thể. Bậc càng cao càng trừ mất nhiều dị thường của chúng.</translation>
+        <translation>Đường đẳng trị 0 của dị thường dư gần như bao quanh các dị vật. Bậc càng cao càng trừ mất nhiều dị thường của chúng.</translation>
     </message>
     <message>
         <source>0 is a level, 1 a plane, 2 a quadratic surface and 3 a cubic one.</source>
@@ -1566,6 +1670,10 @@
     <message>
         <source>{path} cannot be written. Choose an existing folder that you may write to and that has room, and close any program that has the file open. ({detail})</source>
         <translation>Không ghi được {path}. Hãy chọn một thư mục có sẵn, được phép ghi và còn chỗ trống, rồi đóng mọi chương trình đang mở tệp này. ({detail})</translation>
+    </message>
+    <message>
+        <source>QGIS has lost the definition of {crs}, and would put results in the wrong place. Save your project and restart QGIS.</source>
+        <translation>QGIS đã mất định nghĩa của {crs} và sẽ đặt kết quả sai vị trí. Hãy lưu dự án rồi khởi động lại QGIS.</translation>
     </message>
     <message>
         <source>The raster's cells have no size. Georeference it again.</source>
@@ -1604,8 +1712,24 @@
         <translation>Tọa độ tính bằng ki-lô-mét cần hệ tọa độ phẳng, còn hệ này tính bằng độ. Hãy chọn hệ khác.</translation>
     </message>
     <message>
-        <source>The file is too large to read in the free memory. Text of up to {size:.0f} MB would fit: split it.</source>
-        <translation>Tệp quá lớn so với bộ nhớ còn trống. Chỉ đọc được văn bản tới {size:.0f} MB: hãy chia nhỏ tệp.</translation>
+        <source>"{name}" lies on other nodes and is left out. Choose it as the value column to read it.</source>
+        <translation>"{name}" nằm trên các nút khác nên bị bỏ qua. Để đọc nó, hãy chọn nó làm cột giá trị.</translation>
+    </message>
+    <message>
+        <source>Every node of the grid is blank. Check the file.</source>
+        <translation>Mọi nút của lưới đều trống. Hãy kiểm tra tệp.</translation>
+    </message>
+    <message>
+        <source>The file has no coordinates along "{dimension}", so the grid has no place. Save it with its coordinates; or if they are not in rows and columns, save it as a table and use "Import points".</source>
+        <translation>Tệp không có tọa độ theo chiều "{dimension}" nên không định vị được lưới. Hãy lưu kèm tọa độ; hoặc nếu các điểm không xếp thành hàng và cột, hãy lưu thành bảng rồi dùng "Nhập điểm đo".</translation>
+    </message>
+    <message>
+        <source>The file's nodes are unevenly spaced, and are interpolated to even steps.</source>
+        <translation>Các nút trong tệp không cách đều, và đã được nội suy về bước đều.</translation>
+    </message>
+    <message>
+        <source>The file holds no variable with rows and columns. For a table of points, save it as CSV.</source>
+        <translation>Tệp không có biến nào gồm hàng và cột. Với bảng điểm đo, hãy lưu thành CSV.</translation>
     </message>
     <message>
         <source>{layer} has no field "{field}". Choose one of its fields.</source>
@@ -1620,6 +1744,10 @@
         <translation>{name} là lớp web hoặc lớp ảo, không phải lưới số liệu đo trong tệp. Hãy tải lưới số liệu về, hoặc xuất lớp thành GeoTIFF.</translation>
     </message>
     <message>
+        <source>QGIS does not know where {name} lies, and draws it in cells of 1 m at the origin. Open it with "Import a grid" (gravmag:importgrid), which reads its coordinates.</source>
+        <translation>QGIS không biết vị trí của {name} nên vẽ nó bằng các ô 1 m tại gốc tọa độ. Hãy mở bằng "Nhập lưới" (gravmag:importgrid), công cụ này đọc được tọa độ của nó.</translation>
+    </message>
+    <message>
         <source>{name} has no band {band}. Choose another.</source>
         <translation>{name} không có kênh {band}. Hãy chọn kênh khác.</translation>
     </message>
@@ -1628,8 +1756,28 @@
         <translation>{name} là ảnh màu, không phải lưới số liệu đo. Hãy dùng lưới gốc của ảnh này.</translation>
     </message>
     <message>
+        <source>{name} looks like a picture, not a grid of measurements: it has {count} bands of whole numbers from 0 to 255. Use the grid that it was drawn from; or, if one band does hold data, save that band alone.</source>
+        <translation>{name} có vẻ là hình ảnh chứ không phải lưới số liệu: nó có {count} kênh số nguyên trong khoảng 0–255. Hãy dùng lưới gốc của hình; hoặc nếu một kênh thật sự là số liệu, hãy lưu riêng kênh đó.</translation>
+    </message>
+    <message>
+        <source>{name} is not georeferenced, so its cells are taken as 1 m. Georeference it first.</source>
+        <translation>{name} chưa được gắn tọa độ nên mỗi ô được coi là 1 m. Hãy gắn tọa độ cho nó trước.</translation>
+    </message>
+    <message>
         <source>{name} does not line up with the input grid. Give it the same CRS, extent and cell size, for example with Align Rasters.</source>
         <translation>{name} không khớp với lưới đầu vào. Hãy đưa nó về cùng hệ tọa độ, phạm vi và kích thước ô, chẳng hạn bằng công cụ căn chỉnh raster (Align Rasters).</translation>
+    </message>
+    <message>
+        <source>Reading {name}, the largest file in the archive.</source>
+        <translation>Đang đọc {name}, tệp lớn nhất trong gói nén.</translation>
+    </message>
+    <message>
+        <source>The file is too large to read in the free memory. Text of up to {size:.0f} MB would fit: split it.</source>
+        <translation>Tệp quá lớn so với bộ nhớ còn trống. Chỉ đọc được văn bản tới {size:.0f} MB: hãy chia nhỏ tệp.</translation>
+    </message>
+    <message>
+        <source>Reading the sheet "{name}", which has the most numbers. Save any other as its own file.</source>
+        <translation>Đang đọc trang tính "{name}", trang có nhiều số nhất. Muốn đọc trang khác, hãy lưu nó thành tệp riêng.</translation>
     </message>
     <message>
         <source>{name} has no lines. Draw one, or clear the selection.</source>
@@ -1665,7 +1813,7 @@
     </message>
     <message>
         <source>Supported</source>
-        <translation>Được xác nhận</translation>
+        <translation>Phù hợp</translation>
     </message>
     <message>
         <source>Within {distance:.0f} m of a fault</source>
@@ -1689,7 +1837,7 @@
     </message>
     <message>
         <source>The best supported {shown} of {count} faults:</source>
-        <translation>{shown} đứt gãy được xác nhận nhiều nhất trong số {count}:</translation>
+        <translation>{shown} đứt gãy phù hợp nhất trong số {count}:</translation>
     </message>
     <message>
         <source>Fault</source>
@@ -1701,7 +1849,7 @@
     </message>
     <message>
         <source>Share of length supported</source>
-        <translation>Tỉ lệ chiều dài được xác nhận</translation>
+        <translation>Tỉ lệ chiều dài phù hợp</translation>
     </message>
     <message>
         <source>Longitude (°)</source>
@@ -1733,11 +1881,11 @@
     </message>
     <message>
         <source>The normalized full gradient (NFG) is the full gradient of the field, continued downward, over its mean at each depth (Berezkin 1967; Duong Hieu Dau et al. 2022). The contour 1 bounds an anomaly, and a maximum marks a source. Each source's depth is taken from its own stretch of the line, with its own number of harmonics N, and is corrected for the shift of the maximum. The error covers noise and misfit, but not a wrong choice of shape. Over a wide body, the maxima mark its edges and not its centre.</source>
-        <translation>Gradient chuẩn hóa toàn phần (NFG) là gradient toàn phần của trường đã hạ xuống, chia cho giá trị trung bình của nó ở mỗi độ sâu (Berezkin 1967; Duong Hieu Dau và nnk. 2022). Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Độ sâu của mỗi nguồn được tính trên đoạn tuyến riêng, với số hài N riêng, và được hiệu chỉnh độ lệch của cực đại. Sai số bao gồm nhiễu và độ không khớp, nhưng không bao gồm việc chọn sai hình dạng. Với vật thể rộng, các cực đại nằm ở biên chứ không ở tâm.</translation>
+        <translation>Gradient chuẩn hóa toàn phần (NFG) là gradient toàn phần của trường đã hạ xuống, chia cho giá trị trung bình của nó ở mỗi độ sâu (Berezkin 1967; Duong Hieu Dau và nnk. 2022). Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Độ sâu của mỗi nguồn được tính trên đoạn tuyến riêng, với số hài N riêng, và được hiệu chỉnh độ lệch của cực đại. Sai số bao gồm nhiễu và độ không khớp, nhưng không bao gồm việc chọn sai hình dạng. Với dị vật rộng, các cực đại nằm ở biên chứ không ở tâm.</translation>
     </message>
     <message>
-        <source>{count} samples, {spacing:.4g} m apart, over {length:.0f} m.</source>
-        <translation>{count} mẫu, cách nhau {spacing:.4g} m, trên chiều dài {length:.0f} m.</translation>
+        <source>{count} samples, {spacing:.3g} m apart, over {length:.3g} m.</source>
+        <translation>{count} mẫu, cách nhau {spacing:.3g} m, trên chiều dài {length:.3g} m.</translation>
     </message>
     <message>
         <source>The anomaly and its section for N = {harmonics}, with the contour 1 and the corrected sources.</source>
@@ -1776,8 +1924,8 @@
         <translation>Biên và độ sâu</translation>
     </message>
     <message>
-        <source>{count} Euler solutions, from {top:.0f} to {bottom:.0f} m deep.</source>
-        <translation>{count} nghiệm Euler, sâu từ {top:.0f} đến {bottom:.0f} m.</translation>
+        <source>{count} Euler solutions, from {top:.2g} to {bottom:.2g} m deep.</source>
+        <translation>{count} nghiệm Euler, sâu {top:.2g} đến {bottom:.2g} m.</translation>
     </message>
     <message>
         <source>Edges by LTHG, the lines traced along them, and Euler solutions coloured by depth.</source>
@@ -1805,11 +1953,11 @@
     </message>
     <message>
         <source>ln power</source>
-        <translation>ln năng lượng</translation>
+        <translation>ln công suất</translation>
     </message>
     <message>
         <source>The radially averaged power spectrum. The slope of each line is minus twice a depth.</source>
-        <translation>Phổ năng lượng trung bình xuyên tâm. Hệ số góc của mỗi đường bằng âm hai lần độ sâu.</translation>
+        <translation>Phổ công suất trung bình xuyên tâm. Hệ số góc của mỗi đường bằng âm hai lần độ sâu.</translation>
     </message>
     <message>
         <source>No part of the spectrum is straight and clear of the noise, so no depth was fitted.</source>
@@ -1825,23 +1973,31 @@
     </message>
     <message>
         <source>Depths are below the level of the survey. For wide bodies they are too great.</source>
-        <translation>Độ sâu tính từ mức đo. Với vật thể rộng, độ sâu này lớn hơn thực tế.</translation>
+        <translation>Độ sâu tính từ mức đo. Với dị vật rộng, độ sâu này lớn hơn thực tế.</translation>
     </message>
     <message>
         <source>Unsupported: under 10%</source>
-        <translation>Không xác nhận: dưới 10%</translation>
+        <translation>Không phù hợp: dưới 10%</translation>
     </message>
     <message>
         <source>Partly supported: 10–50%</source>
-        <translation>Xác nhận một phần: 10–50%</translation>
+        <translation>Phù hợp một phần: 10–50%</translation>
     </message>
     <message>
         <source>Supported: over 50%</source>
-        <translation>Được xác nhận: trên 50%</translation>
+        <translation>Phù hợp: trên 50%</translation>
+    </message>
+    <message>
+        <source>The folder holds an earlier run, so this one goes into {folder}.</source>
+        <translation>Thư mục đã có kết quả của lần chạy trước, nên lần này được lưu vào {folder}.</translation>
     </message>
     <message>
         <source>{path} is an input, which is never changed. Choose another name.</source>
         <translation>{path} là dữ liệu đầu vào nên không bao giờ bị ghi đè. Hãy chọn tên khác.</translation>
+    </message>
+    <message>
+        <source>{path} is open as the layer "{layer}", so it cannot be replaced. Remove that layer, or choose another name.</source>
+        <translation>{path} đang được mở dưới dạng lớp "{layer}" nên không thể ghi đè. Hãy gỡ lớp đó, hoặc chọn tên khác.</translation>
     </message>
     <message>
         <source>{path} is given for two outputs. Give each its own name.</source>
@@ -1852,12 +2008,16 @@
         <translation>{path} không ứng với định dạng véc-tơ nào. Hãy đặt tên có đuôi .gpkg.</translation>
     </message>
     <message>
+        <source>{name} keeps the fields, but not the shapes. To keep those too, end the name with .gpkg.</source>
+        <translation>{name} giữ các thuộc tính nhưng không giữ hình dạng. Để giữ cả hình dạng, hãy đặt đuôi tệp là .gpkg.</translation>
+    </message>
+    <message>
         <source>{path} names no raster format that can hold a grid. End the name with .tif.</source>
         <translation>{path} không ứng với định dạng raster nào chứa được lưới. Hãy đặt tên có đuôi .tif.</translation>
     </message>
     <message>
-        <source>Tracing crests above {threshold:.4g}, at least {length:.0f} m long.</source>
-        <translation>Vạch các dải cực đại trên {threshold:.4g}, dài ít nhất {length:.0f} m.</translation>
+        <source>Tracing crests above {threshold:.3g}, at least {length:.3g} m long.</source>
+        <translation>Vạch các dải cực đại trên {threshold:.3g}, dài ít nhất {length:.3g} m.</translation>
     </message>
     <message>
         <source>the window touches no-data</source>
@@ -1889,7 +2049,7 @@
     </message>
     <message>
         <source>Lower the least depth (MIN_DEPTH), or check the structural index and the sensor's height.</source>
-        <translation>Hãy giảm độ sâu nhỏ nhất (MIN_DEPTH), hoặc kiểm tra chỉ số cấu trúc và độ cao đầu đo.</translation>
+        <translation>Hãy giảm độ sâu nhỏ nhất (MIN_DEPTH), hoặc kiểm tra chỉ số cấu trúc và độ cao bay đo.</translation>
     </message>
     <message>
         <source>deeper than the greatest depth</source>
@@ -1944,8 +2104,8 @@
         <translation>Không còn nghiệm nào: {reason}. {cure}</translation>
     </message>
     <message>
-        <source>{share:.0%} of the depths lie outside {least:.0f}–{most:.0f} m, the range that this window can be trusted for (one cell to twice its width). Use a larger window for deep sources, or a finer grid for shallow ones.</source>
-        <translation>{share:.0%} số độ sâu nằm ngoài khoảng {least:.0f}–{most:.0f} m, là khoảng đáng tin của cửa sổ này (từ một ô đến hai lần bề rộng của nó). Hãy dùng cửa sổ lớn hơn cho nguồn sâu, hoặc lưới mịn hơn cho nguồn nông.</translation>
+        <source>{share:.0%} of the depths lie outside {least:.2g}–{most:.2g} m, the range that this window can be trusted for (one cell to twice its width). Use a larger window for deep sources, or a finer grid for shallow ones.</source>
+        <translation>{share:.0%} số độ sâu nằm ngoài khoảng {least:.2g}–{most:.2g} m, là khoảng đáng tin của cửa sổ này (một ô đến hai lần bề rộng của nó). Hãy dùng cửa sổ lớn hơn cho nguồn sâu, hoặc lưới mịn hơn cho nguồn nông.</translation>
     </message>
     <message>
         <source>The gradients and the regional field must have the same rows and columns as the grid.</source>
@@ -1976,8 +2136,36 @@
         <translation>Lớp đứt gãy không có đường nào. Hãy chọn lớp khác hoặc bỏ chọn đối tượng.</translation>
     </message>
     <message>
-        <source>{count} values are exactly {value:.0f}, which is probably a blank, but they were used as data. Set it as a no-data value in the layer's properties, or filter those points out.</source>
-        <translation>Có {count} giá trị đúng bằng {value:.0f}, có lẽ là ô trống, nhưng vẫn được dùng làm số liệu. Hãy khai báo nó là giá trị không có dữ liệu trong thuộc tính của lớp, hoặc lọc bỏ các điểm đó.</translation>
+        <source>The no-data value "{text}" is not clear. Give numbers such as -9999 or -99999.9, split by spaces; or "none" to keep every value.</source>
+        <translation>Giá trị ô trống "{text}" không rõ. Hãy nhập các số như -9999 hoặc -99999.9, cách nhau bằng dấu cách; hoặc "không" để giữ mọi giá trị.</translation>
+    </message>
+    <message>
+        <source>{name}: {count} values of 1e30 or more are taken as no-data.</source>
+        <translation>{name}: {count} giá trị có độ lớn 1e30 trở lên được coi là ô trống.</translation>
+    </message>
+    <message>
+        <source>{name}: {count} values of {value:.7g} are no-data.</source>
+        <translation>{name}: {count} giá trị {value:.7g} là ô trống.</translation>
+    </message>
+    <message>
+        <source>{name}: {count} values are exactly 0, far from all the others. They are kept. If they are blanks, give 0 as the "No-data value" (NODATA).</source>
+        <translation>{name}: có {count} giá trị đúng bằng 0, cách xa mọi giá trị khác. Chúng được giữ lại. Nếu đó là ô trống, hãy nhập 0 vào "Giá trị ô trống" (NODATA).</translation>
+    </message>
+    <message>
+        <source>{name}: {count} values are exactly {value:.7g}, far from all the others, and are taken as no-data. If they are real, give "none" as the "No-data value" (NODATA).</source>
+        <translation>{name}: có {count} giá trị đúng bằng {value:.7g}, cách xa mọi giá trị khác, nên được coi là ô trống. Nếu đó là số liệu thật, hãy nhập "không" vào "Giá trị ô trống" (NODATA).</translation>
+    </message>
+    <message>
+        <source>A latitude of {latitude:.7g}° lies beyond the pole. X and Y may be swapped, or may not be degrees: choose the X and Y columns, or the file's true CRS.</source>
+        <translation>Vĩ độ {latitude:.7g}° vượt quá cực. Có thể X và Y bị đảo, hoặc không tính bằng độ: hãy chọn cột X và cột Y, hoặc chọn đúng hệ tọa độ của tệp.</translation>
+    </message>
+    <message>
+        <source>The .dfn file defines no fields. It should hold the DEFN lines of ASEG-GDF2.</source>
+        <translation>Tệp .dfn không định nghĩa cột nào. Tệp phải có các dòng DEFN của ASEG-GDF2.</translation>
+    </message>
+    <message>
+        <source>Line {line} of the .dat file does not fit the .dfn file at "{field}". Check that the two belong together, and that the .dat file is whole.</source>
+        <translation>Dòng {line} của tệp .dat không khớp với tệp .dfn tại "{field}". Hãy kiểm tra hai tệp có đi cùng nhau không, và tệp .dat có đầy đủ không.</translation>
     </message>
     <message>
         <source>The Geosoft grid is damaged: its header or its blocks make no sense. Export it again.</source>
@@ -1996,8 +2184,48 @@
         <translation>Lưới Geosoft bị hỏng: một khối nén giải ra lớn hơn kích thước khai báo. Hãy xuất lại.</translation>
     </message>
     <message>
-        <source>No line of the file has three numbers. It should be a Geosoft or Surfer grid, or text with X, Y and a value.</source>
-        <translation>Không dòng nào trong tệp có đủ ba số. Tệp phải là lưới Geosoft, lưới Surfer, hoặc văn bản gồm X, Y và giá trị.</translation>
+        <source>It is not clear which columns are X and Y. Choose them (X_COLUMN, Y_COLUMN), by name or number: {columns}.</source>
+        <translation>Không rõ cột nào là X và Y. Hãy chọn chúng (X_COLUMN, Y_COLUMN) theo tên hoặc số thứ tự: {columns}.</translation>
+    </message>
+    <message>
+        <source>No line of the file has two numbers. It should be a table, with a row for each point.</source>
+        <translation>Không dòng nào trong tệp có đủ hai số. Tệp phải là một bảng, mỗi điểm một hàng.</translation>
+    </message>
+    <message>
+        <source>X is the column "{x}", and Y is "{y}".</source>
+        <translation>X là cột "{x}", Y là cột "{y}".</translation>
+    </message>
+    <message>
+        <source>No row has both X and Y. Choose the columns that hold them.</source>
+        <translation>Không hàng nào có cả X và Y. Hãy chọn các cột chứa tọa độ.</translation>
+    </message>
+    <message>
+        <source>{count} rows have no X or Y and are left out, the first on line {line}.</source>
+        <translation>Đã loại {count} hàng thiếu X hoặc Y, hàng đầu tiên ở dòng {line}.</translation>
+    </message>
+    <message>
+        <source>The file has no column "{choice}". Give one of these, by its name or its number: {columns}.</source>
+        <translation>Tệp không có cột "{choice}". Hãy nhập tên hoặc số thứ tự của một trong các cột: {columns}.</translation>
+    </message>
+    <message>
+        <source>The column "{column}" holds text, not numbers. Choose another.</source>
+        <translation>Cột "{column}" chứa chữ, không phải số. Hãy chọn cột khác.</translation>
+    </message>
+    <message>
+        <source>Only one of the X and Y columns is given. Give both, or neither.</source>
+        <translation>Mới chỉ có một trong hai cột X và Y. Hãy nhập cả hai, hoặc để trống cả hai.</translation>
+    </message>
+    <message>
+        <source>X and Y are the same column. Choose another for one of them.</source>
+        <translation>X và Y đang là cùng một cột. Hãy chọn cột khác cho một trong hai.</translation>
+    </message>
+    <message>
+        <source>The file's coordinates are longitude and latitude, but the CRS or the unit that you gave is not in degrees. Leave them empty, or choose the file's own CRS.</source>
+        <translation>Tọa độ trong tệp là kinh độ và vĩ độ, nhưng hệ tọa độ hoặc đơn vị bạn chọn không tính bằng độ. Hãy để trống, hoặc chọn đúng hệ tọa độ của tệp.</translation>
+    </message>
+    <message>
+        <source>No line of the file has three numbers. It should be a grid that GDAL reads, a Geosoft grid, or text with X, Y and a value.</source>
+        <translation>Không dòng nào trong tệp có đủ ba số. Tệp phải là lưới mà GDAL đọc được, lưới Geosoft, hoặc văn bản gồm X, Y và giá trị.</translation>
     </message>
     <message>
         <source>Line {line}: the comma in {cell} may be a decimal mark or may group thousands. Save the file with decimal points and no grouping.</source>
@@ -2020,6 +2248,22 @@
         <translation>Đã bỏ qua các dòng chữ xen giữa số liệu: {count} dòng, từ dòng {line}.</translation>
     </message>
     <message>
+        <source>Columns 1 and 2 number the nodes, so X and Y are taken from the next two.</source>
+        <translation>Cột 1 và cột 2 là số thứ tự của nút, nên X và Y được lấy ở hai cột tiếp theo.</translation>
+    </message>
+    <message>
+        <source>Band 1 is "{name}", which looks like a height. Choose the anomaly as the value column (VALUE_COLUMN), or as the band in the next step.</source>
+        <translation>Kênh 1 là "{name}", có vẻ là độ cao. Hãy chọn dị thường làm cột giá trị (VALUE_COLUMN), hoặc làm kênh ở bước tiếp theo.</translation>
+    </message>
+    <message>
+        <source>Lines {first} and {second} give different values to one node. Remove one; or if X and Y are elsewhere, choose the columns; or if the points are scattered, use "Grid scattered points" (gravmag:gridpoints).</source>
+        <translation>Dòng {first} và dòng {second} cho hai giá trị khác nhau tại cùng một nút. Hãy xóa một dòng; hoặc chọn cột nếu X và Y ở chỗ khác; hoặc nếu là điểm rời rạc thì dùng "Nội suy lưới cho các điểm rời rạc" (gravmag:gridpoints).</translation>
+    </message>
+    <message>
+        <source>{count} nodes are missing from the file, and are left as no-data.</source>
+        <translation>Tệp thiếu {count} nút; các nút này được để trống.</translation>
+    </message>
+    <message>
         <source>The file needs three columns of numbers: X, Y and a value.</source>
         <translation>Tệp cần ba cột số: X, Y và giá trị.</translation>
     </message>
@@ -2028,16 +2272,12 @@
         <translation>Dòng {line} không có X hoặc Y hợp lệ. Hãy bổ sung hoặc xóa dòng này.</translation>
     </message>
     <message>
-        <source>The points are scattered, not on the nodes of a grid. Add the file as a delimited text layer, and use "Grid scattered points" (gravmag:gridpoints).</source>
-        <translation>Các điểm nằm rời rạc, không ở trên nút lưới. Hãy thêm tệp dưới dạng lớp văn bản có dấu phân cách rồi dùng "Tạo lưới từ các điểm rời rạc" (gravmag:gridpoints).</translation>
+        <source>The points in columns {x} and {y} are not on the nodes of a grid. If they are scattered, use "Import points" and then "Grid scattered points" (gravmag:gridpoints). If those are not X and Y, choose the columns.</source>
+        <translation>Các điểm ở cột {x} và cột {y} không nằm trên nút lưới. Nếu là điểm rời rạc, hãy dùng "Nhập điểm đo" rồi "Nội suy lưới cho các điểm rời rạc" (gravmag:gridpoints). Nếu đó không phải X và Y, hãy chọn cột.</translation>
     </message>
     <message>
-        <source>Lines {first} and {second} give different values to one node. Remove one, or if the points are scattered use "Grid scattered points" (gravmag:gridpoints).</source>
-        <translation>Dòng {first} và dòng {second} cho hai giá trị khác nhau tại cùng một nút. Hãy xóa một dòng, hoặc nếu là điểm rời rạc thì dùng "Tạo lưới từ các điểm rời rạc" (gravmag:gridpoints).</translation>
-    </message>
-    <message>
-        <source>{count} nodes are missing from the file, and are left as no-data.</source>
-        <translation>Tệp thiếu {count} nút; các nút này được để trống.</translation>
+        <source>The rows are evenly spaced in Mercator's projection. They are interpolated to even steps of latitude.</source>
+        <translation>Các hàng cách đều theo phép chiếu Mercator, và đã được nội suy về bước vĩ độ đều.</translation>
     </message>
     <message>
         <source>A grid needs rows and columns of values, and cell sizes above zero.</source>
@@ -2050,6 +2290,10 @@
     <message>
         <source>The grid has data in only {count} cells. Check the band and its no-data value.</source>
         <translation>Lưới chỉ có dữ liệu ở {count} ô. Hãy kiểm tra kênh và giá trị không có dữ liệu của nó.</translation>
+    </message>
+    <message>
+        <source>Gridding needs at least three points with values that do not lie on one line.</source>
+        <translation>Để tạo lưới cần ít nhất ba điểm có giá trị và không thẳng hàng.</translation>
     </message>
     <message>
         <source>Run OSGeo4W Setup, choose Advanced Install, and add python3-{package}.</source>
@@ -2120,8 +2364,8 @@
         <translation>Hướng phải là "east", "north" hoặc "down".</translation>
     </message>
     <message>
-        <source>Wavelengths under {wavelength:.0f} m were damped, to hold back the noise.</source>
-        <translation>Các bước sóng dưới {wavelength:.0f} m đã được làm yếu để hạn chế nhiễu.</translation>
+        <source>Wavelengths under {wavelength:.2g} m were damped, to hold back the noise.</source>
+        <translation>Các bước sóng dưới {wavelength:.2g} m đã được làm yếu để hạn chế nhiễu.</translation>
     </message>
     <message>
         <source>Give the shortest wavelength to keep, the longest, or both.</source>

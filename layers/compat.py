@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingParameterDefinition,
     QgsProcessingParameterField,
     QgsProcessingParameterNumber,
+    QgsSymbolLayer,
     QgsUnitTypes,
     QgsWkbTypes,
 )
@@ -52,12 +53,13 @@ ANY_GEOMETRY = _enum(
 METRES = _enum("DistanceUnit", "Meters", QgsUnitTypes, "DistanceUnit", "DistanceMeters")
 WKT_FOR_GDAL = _enum("CrsWktVariant", "PreferredGdal", QgsCoordinateReferenceSystem, "WktVariant", "WKT_PREFERRED_GDAL")
 SMOOTH_RAMP = _enum("ShaderInterpolationMethod", "Linear", QgsColorRampShader, "Type", "Interpolated")
+MARKER_NAME = getattr(QgsSymbolLayer.Property, "Name" if Qgis.QGIS_VERSION_INT >= 33600 else "PropertyName")
 
-_FIELD_TYPES = {"f": ("Double", "Double"), "i": ("LongLong", "LongLong"), "U": ("QString", "String")}
+_FIELD_TYPES = {"f": ("Double", "Double"), "i": ("LongLong", "LongLong"), **dict.fromkeys("UO", ("QString", "String"))}
 
 
 def field(name: str, kind: str) -> QgsField:
-    """A field for numpy's kind of value: "f", "i" or "U"."""
+    """A field for numpy's kind of value: "f", "i", or "U" or "O" for text."""
     meta_type, variant = _FIELD_TYPES[kind]
     if Qgis.QGIS_VERSION_INT >= 33800:
         return QgsField(name, getattr(QtCore.QMetaType.Type, meta_type))

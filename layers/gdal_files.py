@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import traceback
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from osgeo import gdal
@@ -49,3 +50,21 @@ def failing_as(error: Callable[[str | Path, object], GravMagError], path: str | 
         raise error(path, cause) from cause
     finally:
         gdal.PopErrorHandler()
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """For a try that may fail: the block is left at the failure, and nothing is logged."""
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        with suppress(RuntimeError):
+            yield
+    finally:
+        gdal.PopErrorHandler()
+
+
+def let_go(error: BaseException | None) -> None:
+    """An error's traceback keeps every dataset open that the failed calls held. Windows deletes no open file."""
+    while error is not None:
+        traceback.clear_frames(error.__traceback__)
+        error = error.__cause__ or error.__context__

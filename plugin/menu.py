@@ -16,7 +16,7 @@ from qgis.PyQt.QtWidgets import QMenu
 from ..layers.language import tr
 from .models import MODELS
 
-_SHORTCUTS = ("interpret", "importgrid", "sampledata")
+_SHORTCUTS = ("interpret", "importgrid", "importpoints", "gridpoints", "sampledata")
 
 
 def open_in_designer(model_id: str) -> ModelerDialog:
@@ -42,6 +42,7 @@ class _OpenInDesigner(ContextAction):
 
 class Menu:
     def __init__(self, iface: Any, provider: QgsProcessingProvider) -> None:
+        self._dialogs: list[Any] = []  # or their Python halves would be collected
         self._menu = QMenu("GravMag", iface.mainWindow())
         self._menu.setIcon(provider.icon())
         for name in _SHORTCUTS:
@@ -55,10 +56,15 @@ class Menu:
         self._context_actions = [_OpenInDesigner()]
         ProviderContextMenuActions.registerProviderContextMenuActions(self._context_actions)
 
-    @staticmethod
-    def _open_dialog(name: str, _checked: bool = False) -> None:
-        processing.execAlgorithmDialog(f"gravmag:{name}")
+    def _open_dialog(self, name: str, _checked: bool = False) -> None:
+        # Not execAlgorithmDialog: it fails when two of its dialogs are closed in the order they were opened.
+        dialog = processing.createAlgorithmDialog(f"gravmag:{name}")
+        self._dialogs = [*(other for other in self._dialogs if not sip.isdeleted(other)), dialog]
+        dialog.show()
 
     def remove(self) -> None:
         ProviderContextMenuActions.deregisterProviderContextMenuActions(self._context_actions)
+        for dialog in self._dialogs:
+            if not sip.isdeleted(dialog):
+                dialog.close()
         sip.delete(self._menu)

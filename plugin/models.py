@@ -9,6 +9,7 @@ from qgis.core import QgsProcessingModelAlgorithm
 
 from ..algorithms.base import search_tags
 from ..core.errors import Message
+from ..layers.geodesy import crs_cache
 from ..layers.language import say, tr
 
 _FOLDER = Path(__file__).parent / "models"
@@ -75,7 +76,17 @@ class ShippedModel(QgsProcessingModelAlgorithm):
     def createInstance(self) -> ShippedModel:
         return type(self)()
 
+    def processAlgorithm(self, parameters: Any, context: Any, feedback: Any) -> dict[str, Any]:
+        for parameter in self.parameterDefinitions():
+            crs_cache.before_reading(parameter, parameters.get(parameter.name()))
+        try:
+            return super().processAlgorithm(parameters, context, feedback)
+        finally:
+            crs_cache.forget_unrehearsed()
+
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
+        for layer in context.temporaryLayerStore().mapLayers().values():
+            crs_cache.reopen(layer)
         # Results are named after the model's outputs, whose names are ids and so stay in English.
         for result in context.layersToLoadOnCompletion():
             details = context.layerToLoadOnCompletionDetails(result)

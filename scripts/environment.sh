@@ -21,13 +21,21 @@ need_packages() {
     as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# need_venv NAME [VENV OPTION]: a venv in $TOOLS/NAME that holds scripts/requirements/NAME.txt.
+# find_python VERSION: one on PATH, or one of pyenv's. It prints nothing if there is none.
+find_python() {
+    local python
+    for python in "python$1" "${PYENV_ROOT:-$HOME/.pyenv}"/versions/"$1".*/bin/python; do
+        if "$python" -c '' 2>/dev/null; then "$python" -c 'import sys; print(sys.executable)'; return; fi
+    done
+}
+
+# need_venv NAME [VENV OPTION]: a venv of $BASE_PYTHON in $TOOLS/NAME that holds scripts/requirements/NAME.txt.
 need_venv() {
-    local venv=$TOOLS/$1 requirements=$ROOT/scripts/requirements/$1.txt wanted
-    wanted=$("$SYSTEM_PYTHON" -V; cat "$requirements")
+    local venv=$TOOLS/$1 requirements=$ROOT/scripts/requirements/$1.txt base=${BASE_PYTHON:-$SYSTEM_PYTHON} wanted
+    wanted=$("$base" -V; cat "$requirements")
     [ "$(cat "$venv/installed" 2>/dev/null)" = "$wanted" ] && return
     need_packages python3-venv ca-certificates
-    "$SYSTEM_PYTHON" -m venv --clear "${@:2}" "$venv"
+    "$base" -m venv --clear "${@:2}" "$venv"
     "$venv/bin/python" -m pip install -q -r "$requirements"
     echo "$wanted" >"$venv/installed"
 }

@@ -14,6 +14,15 @@ sys.modules["gravmag"] = importlib.util.module_from_spec(_spec)
 _spec.loader.exec_module(sys.modules["gravmag"])
 
 _figures = []
+_refused = importlib.import_module("gravmag.scripts.tools.open_files").refuse_moving_open_files()
+
+
+@pytest.fixture(autouse=True)
+def as_on_windows():
+    """Every test fails if a file is moved or deleted while this process holds it open."""
+    yield _refused
+    refusals, _refused[:] = list(_refused), []
+    assert not refusals, refusals[0]
 
 
 def pytest_addoption(parser):

@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingParameterExtent
 
 from ...core.errors import GravMagError, Message
 from ...core.grid import Array
-from ...core.gridding.surface import round_number
+from ...core.gridding.layout import round_number
 from ...core.monitor import stages
 from ...core.reduction.methods import Direction
 from ...core.synthetic import prisms

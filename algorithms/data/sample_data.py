@@ -11,8 +11,8 @@ from ...core.errors import Message
 from ...core.monitor import note, stages
 from ...core.synthetic import samples
 from ...layers import compat
+from ...layers.geodesy.crs_cache import crs_named
 from ...layers.geodesy.frame import covering
-from ...layers.geodesy.ground import Crs
 from ...layers.language import tr
 from ...layers.styling import styles
 from ...layers.styling.loading import Look
@@ -64,7 +64,7 @@ class SampleData(Algorithm):
 
     @stages(8, 1)
     def work(self, job: Job) -> None:
-        survey, crs = samples.SURVEYS[job.choice("MODEL")](), Crs(_CRS)
+        survey, crs = samples.SURVEYS[job.choice("MODEL")](), crs_named(_CRS)
         frame = covering(_CENTRE + np.outer([-0.5, 0.5], survey.size), survey.cell, crs, round_nodes=True)
         bodies = list(survey.bodies.values())
         values = anomaly_on(frame, bodies, survey.direction, survey.noise, seed=0)
@@ -80,7 +80,7 @@ class SampleData(Algorithm):
                 declination=declination,
             )
         group, write = tr("Sample data"), job.outputs.vector
-        job.outputs.raster("OUTPUT", [values], frame, Look(title, styles.field(values), group, 0), exact=True)
+        job.outputs.raster("OUTPUT", [values], frame, Look(title, styles.field(values)), exact=True)
         columns = {
             "name": np.array(list(survey.bodies)),
             "top": np.array([body.top for body in bodies], float),
@@ -96,6 +96,6 @@ class SampleData(Algorithm):
         faults = records.lines(
             list(map(frame.to_map, survey.faults.values())), {"name": np.array(list(survey.faults))}, crs
         )
-        write("FAULTS", faults, Look(tr("Mapped faults"), styles.plain_lines("#e31a1c", 0.5), group, 2))
+        write("FAULTS", faults, Look(tr("Mapped faults"), styles.MAPPED_FAULTS, group, 2))
         lines = records.lines(list(map(frame.to_map, survey.lines)), {"name": np.full(len(survey.lines), "A–A′")}, crs)
-        write("LINES", lines, Look(tr("Profile lines"), styles.plain_lines("#00782a", 0.7), group, 3))
+        write("LINES", lines, Look(tr("Profile lines"), styles.PROFILE_LINES, group, 3))

@@ -188,7 +188,7 @@ class Euler(Algorithm):
     @stages(6, 3, 1)
     def work(self, job: Job) -> dict[str, Any]:
         solutions, frame = self._solve(job)
-        look = job.look(f"Euler N={job.number('STRUCTURAL_INDEX'):g}", styles.depth_points(solutions.depth))
+        look = job.look("Euler", styles.depth_points(solutions.depth, job.number("STRUCTURAL_INDEX")))
         places = euler_points.write(job, solutions, frame, look)
         if job.outputs.wanted("XYZ"):
             _write_text(job, places)
@@ -198,7 +198,7 @@ class Euler(Algorithm):
             (float(part.min()), float(part.max())) for part in (places[:, 0], places[:, 1], solutions.depth)
         )
         note(
-            "Ranges: x {west:.8g} to {east:.8g}, y {south:.8g} to {north:.8g}, depth {top:.1f} to {bottom:.1f} m.",
+            "Ranges: x {west:.7g} to {east:.7g}, y {south:.7g} to {north:.7g}, depth {top:.3g} to {bottom:.3g} m.",
             west=west,
             east=east,
             south=south,

@@ -48,4 +48,6 @@ class EulerSources(Algorithm):
             upward=job.number("UPWARD"),
             sensor_height=job.number("SENSOR_HEIGHT"),
         )
-        euler_points.write(job, sources, frame, job.look(tr("Euler sources"), styles.sources(sources.depth)))
+        euler_points.write(
+            job, sources, frame, job.look(tr("Euler sources"), styles.sources(sources.depth, by_index=True))
+        )

@@ -70,6 +70,7 @@ def declare() -> list[Any]:
     folder = QgsProcessingParameterFolderDestination(
         "SECTION_FOLDER", tr("Folder for section grids"), None, True, False
     )
+    folder.setMetadata({"files": "line_*.tif"})
     curve = tr("The maximum of each line's section, and its depth, for each number of harmonics.")
     return [
         parameters.choice(
@@ -197,6 +198,8 @@ def _write_report(job: Job, results: Sequence[Result], crs: Crs) -> None:
 
 @stages(1, 2, 1, 1, 8)
 def write(job: Job, results: Sequence[Result], crs: Crs) -> None:
+    if len(counts := {result.analysis.harmonics for result in results}) == 1:
+        job.named_with("HARMONICS", counts.pop())
     writers = {
         "OUTPUT": _write_sources,
         "SECTION": _write_section,

@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ...core.errors import GravMagError, Message
+from ...core.formats.blanks import clear_blanks
+from ...core.grid import Array
 from ...core.monitor import note, stages
 from ...core.nfg import profiles
 from ...core.nfg.analysis import FEWEST_SAMPLES
@@ -14,6 +19,7 @@ from ...layers import compat
 from ...layers.geodesy.ground import Crs
 from ...layers.language import tr
 from ...layers.reading.read_features import read_columns
+from ...layers.reading.table_file import SPREADSHEETS, TEXT, read_table_file
 from ...layers.writing.sections import on_own_axes
 from .. import parameters
 from ..base import Algorithm, Help
@@ -21,10 +27,48 @@ from ..job import Job
 from . import nfg_base
 
 
+def _from_file(path: Path, choices: Sequence[str]) -> list[Array]:
+    table = read_table_file(path, 2)
+    chosen = [table.numbers_in(choice) if choice else None for choice in choices]
+    left = [place for place in table.numeric if place not in chosen]
+    if len(left) > chosen.count(None):
+        left = left[table.counts_rows(left[0]) and left[0] == 0 :]
+    if None in chosen and len(left) != chosen.count(None):
+        raise _which_fields([table.label(place) for place in table.numeric])
+    return [table.columns[left.pop(0) if place is None else place].copy() for place in chosen]
+
+
+def _which_fields(names: Sequence[str]) -> GravMagError:
+    return GravMagError(
+        "It is not clear which fields hold the distance and the value. Choose them among: {fields}.",
+        fields=", ".join(names),
+    )
+
+
+def _profile_columns(job: Job) -> list[Array]:
+    """A file goes through our own reader. A layer keeps its filter and its edits, unless QGIS has misread its file."""
+    choices, layer = [job.text("DISTANCE_FIELD"), job.text("VALUE_FIELD")], job.vectors.get("INPUT")
+    if layer is None:
+        return _from_file(job.files["INPUT"], choices)
+    try:
+        if not all(choices):
+            names = [field.name() for field in layer.fields if field.name() not in ("fid", *choices)]
+            if len(names) != choices.count(""):
+                raise _which_fields(layer.fields.names())
+            choices = [choice or names.pop(0) for choice in choices]
+        return read_columns(layer, choices)
+    except GravMagError as error:
+        if layer.is_whole_file and Path(layer.path).suffix.lower() in (*TEXT, *SPREADSHEETS):
+            with suppress(GravMagError):
+                return _from_file(Path(layer.path), [job.text("DISTANCE_FIELD"), job.text("VALUE_FIELD")])
+        raise error
+
+
 class NfgTable(Algorithm):
     ID, GROUP = "nfgtable", "depth"
     TITLE = Message("NFG of a table (normalized full gradient)")
     KEYWORDS = nfg_base.KEYWORDS
+    TABLE_FILES = ("INPUT",)
     HELP = Help(
         Message("A depth section under a measured profile. The layers' x is the distance, and y is minus the depth."),
         Message("For a ground traverse in a table or a spreadsheet. Stations may be in any order and unevenly spaced."),
@@ -33,24 +77,33 @@ class NfgTable(Algorithm):
     )
 
     def declare(self) -> list[Any]:
+        table = tr(
+            "A row for each station: a layer, or a text file or spreadsheet, with or without titles and a header."
+        )
+        distance = tr("The distance along the profile. It may be empty if the table has only two columns of numbers.")
+        value = tr("The measured anomaly. It may be empty if the table has only two columns of numbers.")
         return [
-            parameters.features("INPUT", tr("Profile table"), tr("A row for each station."), compat.TABLE),
-            parameters.field("DISTANCE_FIELD", tr("Distance field"), tr("The distance along the profile."), "INPUT"),
-            parameters.field("VALUE_FIELD", tr("Value field"), tr("The measured anomaly."), "INPUT"),
+            parameters.features("INPUT", tr("Profile table"), table, compat.TABLE),
+            parameters.field("DISTANCE_FIELD", tr("Distance field"), distance, "INPUT", optional=True),
+            parameters.field("VALUE_FIELD", tr("Value field"), value, "INPUT", optional=True),
             parameters.choice(
                 "DISTANCE_UNIT",
                 tr("Unit of the distances"),
                 tr("Results are always in metres."),
                 [tr("Metres"), tr("Kilometres")],
             ),
+            *parameters.advanced(parameters.no_data()),
             *nfg_base.declare(),
         ]
 
     @stages(1, 3, 6)
     def work(self, job: Job) -> None:
-        table = job.vectors["INPUT"]
-        distances, values = read_columns(table, [job.text("DISTANCE_FIELD"), job.text("VALUE_FIELD")])
-        distances *= (1, 1000)[job.choice("DISTANCE_UNIT")]
+        name = job.source_name()
+        with stages(1, 1):
+            distances, values = _profile_columns(job)
+            for column in (distances, values):
+                clear_blanks(column[:, None], job.blanks() if column is values else None, name)
+        distances = distances * (1, 1000)[job.choice("DISTANCE_UNIT")]
         known = np.isfinite(distances + values)
         if not known.all():
             note("{count} rows with an empty field are left out.", count=int((~known).sum()))
@@ -60,7 +113,5 @@ class NfgTable(Algorithm):
             )
         except GravMagError as error:
             raise GravMagError("The profile is not usable. {reason}", reason=error.message) from error
-        analysis = nfg_base.analyse(job, table.name, profile)
-        nfg_base.write(
-            job, [nfg_base.Result(1, table.name, "line_1", profile, analysis, on_own_axes, on_own_axes)], Crs()
-        )
+        analysis = nfg_base.analyse(job, name, profile)
+        nfg_base.write(job, [nfg_base.Result(1, name, "line_1", profile, analysis, on_own_axes, on_own_axes)], Crs())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,6 @@ from ...layers.reading.read_features import feature_name, line_parts, read_point
 from ...layers.reports.faults import add_comparison
 from ...layers.reports.page import Page
 from ...layers.styling import styles
-from ...layers.styling.loading import Look
 from ...layers.writing import records
 from .. import parameters
 from ..base import Algorithm, Help
@@ -108,7 +108,7 @@ class CompareFaults(Algorithm):
             warn("No fault comes near the solutions. Check that the layers cover the same area, and their CRSs.")
 
         support = {"n_points": found.count, "depth_med": found.median_depth, "support": found.support}
-        look = Look(tr("Fault support"), styles.fault_support, source=mapped.name)
+        look = replace(job.look(tr("Fault support"), styles.fault_support), source=mapped.name)
         job.outputs.vector("OUTPUT", records.extended(mapped, support), look)
         fault_ids = np.array([feature.id() for feature in features])
         nearest: Array = np.ma.masked_array(fault_ids[found.nearest], ~found.is_near)

@@ -4,20 +4,25 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsProcessing
 
 from ...core.errors import Message
-from ...core.gridding.surface import round_number
+from ...core.gridding.layout import round_number
 from ...core.monitor import note, stages, warn
 from ...core.transforms.power_spectrum import quieting_height
+from ...layers.gdal_files import let_go
+from ...layers.geodesy.ground import Crs
 from ...layers.language import tr
 from ...layers.reading.read_raster import RasterSource
 from ...layers.reports.overview import add_overview
 from ...layers.reports.page import Page
 from ...layers.styling import styles
+from ...layers.styling.loading import Look, borrowed, save_sidecar
+from ...layers.writing.write_raster import write_raster
 from .. import field_direction, parameters
 from ..base import Algorithm, Help
 from ..depth import euler_points, lines, nfg_base
@@ -27,6 +32,7 @@ from ..edges.base import COMPARISON
 from ..edges.logistic import Lthg
 from ..job import Job
 from ..transforms.reduction import ReduceToPole
+from . import keeping
 from .compare_faults import CompareFaults, faults_parameter, support_output
 from .edge_lines import EdgeLines, lines_output
 from .steps import Steps
@@ -43,11 +49,13 @@ class _Plan:
     direction: dict[str, float]
     euler: dict[str, float]
     near: float
-    input_style: styles.Style
+    crs: Crs
+    # The input as it was read, in a file that QGIS draws rightly.
+    input_copy: tuple[str, Look]
 
 
-@stages(1, 4)
-def _plan(job: Job) -> _Plan:
+@stages(1, 4, 1)
+def _plan(job: Job, scratch: Path) -> _Plan:
     grid, frame = job.grid()
     direction = {}
     if job.choice("FIELD") == _MAGNETIC:
@@ -66,7 +74,12 @@ def _plan(job: Job) -> _Plan:
         "UPWARD": upward,
         "SENSOR_HEIGHT": job.number("SENSOR_HEIGHT"),
     }
-    return _Plan(direction, euler, round_number(window * grid.cell / 3), styles.field(grid.values))
+    copy = job.outputs.kept.get("INPUT") or scratch / "input.tif"
+    look = Look(job.source_name(), styles.field(grid.values))
+    write_raster(copy, [grid.values], frame, job.metadata(), exact=True)
+    if job.outputs.kept and look.style:
+        save_sidecar(copy, look.style, raster=True)
+    return _Plan(direction, euler, round_number(window * grid.cell / 3), frame.crs, (str(copy), look))
 
 
 class Interpret(Algorithm):
@@ -85,6 +98,7 @@ class Interpret(Algorithm):
         f"{COMPARISON}; Dang Van Liet (2005); Duong Hieu Dau et al. (2022)",
     )
     BYTES_PER_CELL = 48
+    KEPT = keeping.FILES
 
     def declare(self) -> list[Any]:
         fields = [tr("Gravity"), tr("Magnetic, already at the pole"), tr("Magnetic (total field)")]
@@ -103,6 +117,7 @@ class Interpret(Algorithm):
                 parameters.number("WINDOW", tr("Window size (cells)"), window, None, 3, 200, decimals=0),
                 parameters.sensor_height(),
             ),
+            keeping.declare(),
             parameters.raster_output(tr("Edges (LTHG)"), "EDGES"),
             lines_output("EDGE_LINES"),
             euler_points.declare(tr("Euler solutions"), "SOLUTIONS"),
@@ -113,23 +128,32 @@ class Interpret(Algorithm):
             parameters.report(tr("Maps, findings and the settings used, in one HTML page."), optional=False),
         ]
 
-    @stages(1, 20)
     def work(self, job: Job) -> None:
+        with TemporaryDirectory() as scratch:
+            try:
+                self._interpret(job, Path(scratch))
+            except BaseException as error:
+                let_go(error)
+                raise
+
+    @stages(1, 20)
+    def _interpret(self, job: Job, scratch: Path) -> None:
         source, total_field = job.rasters["INPUT"], job.choice("FIELD") == _MAGNETIC
-        plan = _plan(job)
+        plan = _plan(job, scratch)
         steps = Steps(job, 3 + total_field + len(job.vectors), _BOTTOM_TO_TOP)
         field: dict[str, Any] = {"INPUT": source, "BAND": job.band()}
         if total_field:
             reduced = steps.run(ReduceToPole, {**field, **plan.direction}, OUTPUT="REDUCED")["OUTPUT"]
-            field = {"INPUT": RasterSource(f"{source.name} (RTP)", reduced, source.crs)}
+            field = {"INPUT": RasterSource(f"{source.name} (RTP)", reduced, plan.crs)}
         edges = steps.run(Lthg, {**field, "UPWARD": plan.euler["UPWARD"]}, OUTPUT="EDGES")["OUTPUT"]
-        steps.run(EdgeLines, {"INPUT": RasterSource(source.name, edges, source.crs)}, OUTPUT="EDGE_LINES")
+        steps.run(EdgeLines, {"INPUT": RasterSource(source.name, edges, plan.crs)}, OUTPUT="EDGE_LINES")
         euler = steps.run(Euler, {**field, **plan.euler}, OUTPUT="SOLUTIONS")
 
         reports = {}
         if "FAULTS" in job.vectors and euler["COUNT"]:
-            given = {"SOLUTIONS": euler["OUTPUT"], "FAULTS": job.vectors["FAULTS"], "DISTANCE": plan.near}
-            compared = steps.run(CompareFaults, {**given, "REPORT": _TEMPORARY}, OUTPUT="FAULT_SUPPORT")
+            with borrowed(euler["OUTPUT"], job.context) as solutions:
+                given = {"SOLUTIONS": solutions, "FAULTS": job.vectors["FAULTS"], "DISTANCE": plan.near}
+                compared = steps.run(CompareFaults, {**given, "REPORT": _TEMPORARY}, OUTPUT="FAULT_SUPPORT")
             reports[tr("Mapped faults")] = compared["REPORT"]
         elif "FAULTS" in job.vectors:
             warn("There are no Euler solutions to compare the faults with.")
@@ -139,9 +163,11 @@ class Interpret(Algorithm):
             given = {**field, "LINES": job.vectors["LINES"], "REPORT": _TEMPORARY}
             reports["NFG"] = steps.run(Nfg, given, OUTPUT="SOURCES", SECTION="SECTION")["REPORT"]
 
-        page = Page(job.look(tr("Interpretation")).name)
-        add_overview(page, source, job.band(), plan.input_style, steps.layers(), euler, job.context)
+        title, results = job.look(tr("Interpretation")).name, {**steps.layers(), "INPUT": plan.input_copy}
+        page = Page(title)
+        add_overview(page, results, euler, job.context)
         for heading, path in reports.items():
             page.heading(heading)
             page.include(Path(path).read_text(encoding="utf-8"))
         job.write_report(page)
+        keeping.keep(job, title, results)

@@ -19,7 +19,12 @@ class _StepFeedback(QgsProcessingMultiStepFeedback):
 
     def __init__(self, count: int, job: Job) -> None:
         super().__init__(count, job.feedback)
-        self._job = job
+        self._job, self._said = job, set[str]()
+
+    def pushInfo(self, info: str) -> None:
+        if info not in self._said:
+            self._said.add(info)
+            self._job.feedback.pushInfo(info)
 
     def pushWarning(self, warning: str) -> None:
         if warning not in self._job.warnings:

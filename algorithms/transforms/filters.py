@@ -67,7 +67,7 @@ class Continuation(GridFilter):
         return filters.continuation(grid, self._height)
 
     def result_name(self, job: Job) -> str:
-        return tr("Continued {height:+.6g} m").format(height=self._height)
+        return say(Message("Continued {height:+.6g} m", height=self._height))
 
 
 class Bandpass(GridFilter):

@@ -43,7 +43,7 @@ class PowerSpectrum(Algorithm):
         wavenumber, ln_power = power_spectrum(job.grid()[0])
         slopes, look = fit_slopes(wavenumber, ln_power), job.look(say(self.TITLE))
         for slope in slopes:
-            note("A straight part of the spectrum gives a depth of {depth:.0f} m.", depth=slope.depth)
+            note("A straight part of the spectrum gives a depth of {depth:.2g} m.", depth=slope.depth)
         job.outputs.vector("OUTPUT", records.table({"wavenumber": wavenumber, "ln_power": ln_power}), look)
         if job.outputs.wanted("REPORT"):
             page = Page(look.name)

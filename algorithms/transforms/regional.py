@@ -39,6 +39,8 @@ class Regional(Algorithm):
     def work(self, job: Job) -> None:
         grid, frame = job.grid()
         regional = trend.regional(grid, order=job.integer("ORDER")).values
-        residual = grid.values - regional
-        job.outputs.raster("OUTPUT", [residual], frame, job.look(tr("Residual"), styles.signed(residual)))
-        job.outputs.raster("REGIONAL", [regional], frame, job.look(tr("Regional field"), styles.field(regional)))
+        residual, order = grid.values - regional, f" n={job.integer('ORDER')}"
+        job.outputs.raster("OUTPUT", [residual], frame, job.look(tr("Residual") + order, styles.signed(residual)))
+        job.outputs.raster(
+            "REGIONAL", [regional], frame, job.look(tr("Regional field") + order, styles.field(regional))
+        )

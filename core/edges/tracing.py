@@ -61,7 +61,7 @@ def edge_lines(grid: Grid, *, threshold: float | None = None, min_length: float 
     require_usable(grid)
     least = automatic_threshold(grid.values) if threshold is None else threshold
     shortest = _DEFAULT_LENGTH * grid.cell if min_length is None else min_length
-    note("Tracing crests above {threshold:.4g}, at least {length:.0f} m long.", threshold=least, length=shortest)
+    note("Tracing crests above {threshold:.3g}, at least {length:.3g} m long.", threshold=least, length=shortest)
     # A line may sag between its high points without breaking there.
     ground = min(float(np.median(thinned(grid.values))), least)
     points = crest_points(grid.values, (ground + least) / 2)

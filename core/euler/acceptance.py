@@ -82,7 +82,8 @@ def report(removed: Array, solutions: Solutions, *, offset: float, trusted: tupl
     """Log what each criterion removed. `offset` turns a depth into a distance below the field's level."""
     note("{kept} solutions from {windows} windows.", kept=len(solutions), windows=len(solutions) + int(removed.sum()))
     for criterion, (reason, _) in _REASON_AND_CURE.items():
-        note("Removed {count}: {reason}.", count=int(removed[criterion]), reason=reason)
+        if removed[criterion]:
+            note("Removed {count}: {reason}.", count=int(removed[criterion]), reason=reason)
     if not len(solutions):
         # The last criterion to remove any is the one that removed all that had come so far. Noise
         # that took most windows before that is the deeper cause.
@@ -96,7 +97,7 @@ def report(removed: Array, solutions: Solutions, *, offset: float, trusted: tupl
     outside = np.count_nonzero((solutions.depth < least) | (solutions.depth > most)) / len(solutions)
     if outside > 0.5:
         warn(
-            "{share:.0%} of the depths lie outside {least:.0f}–{most:.0f} m, the range that this window can be "
+            "{share:.0%} of the depths lie outside {least:.2g}–{most:.2g} m, the range that this window can be "
             "trusted for (one cell to twice its width). Use a larger window for deep sources, or a finer grid for "
             "shallow ones.",
             share=outside,

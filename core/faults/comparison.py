@@ -10,7 +10,7 @@ import numpy as np
 from .. import parallel
 from ..errors import GravMagError
 from ..grid import Array
-from ..gridding.surface import places_among, round_number
+from ..gridding.layout import places_among, round_number
 from ..lazy import spatial
 from ..monitor import stages
 

@@ -1,1 +1,1 @@
-"""Parsers for the grid files that GDAL does not read, or does not read as people save them."""
+"""Parsers for the files that GDAL does not read, or does not read as people save them."""

@@ -17,6 +17,7 @@ from .lattice import Lattice
 _HEADER_SIZE = 512
 _COMPRESSED = 1024
 _BLOCK_PREFIX = 16
+_MOST_PADDING = 1 << 26  # bytes
 _GREATEST_INFLATION = 1032  # of the deflate format
 # By bytes a value and kind: the type, and its blank. In the floating types, anything lower is blank too.
 _STORAGE = {
@@ -101,19 +102,23 @@ class GeosoftGrid:
                 raise _damaged()
             if offset + size > len(data):
                 raise _cut_short(offset + size, len(data))
-            expected = min(per_block * self._length * self._size, self._bytes - len(body))
+            # The last block may be padded to a full one.
+            full = per_block * self._length * self._size
+            expected = min(full, self._bytes - len(body))
             stream = zlib.decompressobj()
             try:
-                block = stream.decompress(data[offset + _BLOCK_PREFIX : offset + size], expected + 1)
+                block = stream.decompress(
+                    data[offset + _BLOCK_PREFIX : offset + size], min(full, self._bytes + _MOST_PADDING) + 1
+                )
             except zlib.error as error:
                 raise _damaged() from error
-            if len(block) > expected:
+            if len(block) > min(full, self._bytes + _MOST_PADDING):
                 raise GravMagError(
                     "The Geosoft grid is damaged: a compressed block inflates past its stated size. Export it again."
                 )
             if len(block) < expected or not stream.eof:
                 raise _damaged()
-            body += block
+            body += block[:expected]
         return body
 
     def values(self) -> Array:

@@ -60,3 +60,29 @@ def fit_lattice(x: Array, y: Array) -> tuple[Lattice, Array] | None:
     nodes = row * lattice.columns + column
     fits = lattice.columns * lattice.rows <= min(most, x.size**2 / 2)
     return (lattice, nodes) if fits else None
+
+
+def evened(bands: Array, positions: Array, axis: int) -> Array:
+    """Bands whose nodes lie at rising, uneven `positions` along an axis, on as many evenly spaced ones."""
+    index = np.interp(np.linspace(positions[0], positions[-1], positions.size), positions, np.arange(positions.size))
+    first = np.minimum(index.astype(int), positions.size - 2)
+    share = index - first
+    rows = np.moveaxis(bands, axis, -1)
+    before, left, right, after = (rows[..., np.clip(first + step, 0, positions.size - 1)] for step in (-1, 0, 1, 2))
+    bend = (
+        share * (share - 1) / 6 * ((2 - share) * (before - 2 * left + right) + (1 + share) * (left - 2 * right + after))
+    )
+    # Cubic, so that peaks keep their height; straight beside a blank or the border, which must not spread.
+    bend[np.isnan(bend) | (first == 0) | (first == positions.size - 2)] = 0
+    between = left + share * (right - left) + bend
+    return np.moveaxis(np.where(np.isnan(between), np.where(share < 0.5, left, right), between), -1, axis)
+
+
+@dataclass(frozen=True, eq=False)
+class Nodes:
+    """A file's grid: a band for each value, the southmost row first, NaN at blanks. Names may be empty."""
+
+    lattice: Lattice
+    bands: Array
+    names: list[str]
+    in_degrees: bool = False

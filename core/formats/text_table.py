@@ -1,4 +1,4 @@
-"""A table of numbers from a text file, whatever its encoding, separator, titles and comments."""
+"""A table from a text file, whatever its encoding, separator, titles and comments."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import csv
 import re
 import unicodedata
 from collections import Counter
-from dataclasses import dataclass
+from contextlib import suppress
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from ..errors import GravMagError
 from ..grid import Array
 from ..monitor import each, warn
 from . import numbers
+from .table import Table, axis_of
 
 _MARKED = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -30,15 +31,8 @@ _TRAILING_COMMENT = re.compile(rf"\s{_COMMENT_START}.*")
 _NO_DATA_LINE = re.compile(rf"""[\s,;|"]*(?:$|{_COMMENT_START}|[/%])""")
 _SEPARATORS = (";", "\t", "|", " ", ",")
 _SAMPLE_LINES = 2000
-
-
-@dataclass(frozen=True, eq=False)
-class Table:
-    """A row of `values` for each line of data, NaN for a blank, with the line's number. `names` may be empty."""
-
-    values: Array
-    line_numbers: Array
-    names: list[str]
+# As in Geosoft's XYZ files.
+_FLIGHT_LINE = re.compile(r"\s*(line|tie|trend|test|base|random|special)\s*([A-Z]?\d[\w.:-]*)[\s,;]*$", re.IGNORECASE)
 
 
 def decode(data: bytes) -> str:
@@ -70,15 +64,25 @@ def _count_numbers(cells: list[str]) -> int:
     return sum(numbers.is_number(cell) and not cell.endswith(",") for cell in cells)
 
 
-def _separator(sample: list[str]) -> str:
-    """The one that gives three numbers or more on most lines. The comma comes last, as it may be a decimal mark."""
-    scores = {mark: sum(_count_numbers(_split(line, mark)) >= 3 for line in sample) for mark in _SEPARATORS}
+def _separator(sample: list[str], fewest: int) -> str:
+    """The one that gives enough numbers on most lines. The comma comes last, as it may be a decimal mark."""
+    scores = {mark: sum(_count_numbers(_split(line, mark)) >= fewest for line in sample) for mark in _SEPARATORS}
     if not any(scores.values()):
+        if fewest < 3:
+            raise GravMagError("No line of the file has two numbers. It should be a table, with a row for each point.")
         raise GravMagError(
-            "No line of the file has three numbers. It should be a Geosoft or Surfer grid, or text "
+            "No line of the file has three numbers. It should be a grid that GDAL reads, a Geosoft grid, or text "
             "with X, Y and a value."
         )
-    return next(mark for mark, score in scores.items() if score >= 0.7 * max(scores.values()))
+    usable = [mark for mark, score in scores.items() if score >= 0.7 * max(scores.values())]
+    # Spaces also stand after commas, and inside names.
+    if (
+        usable[0] == " "
+        and "," in usable
+        and any(re.search(r"[^\d],|,[^\d]", line) for line in sample[len(sample) // 2 :])
+    ):
+        return ","
+    return usable[0]
 
 
 def _width(cells: list[str]) -> int:
@@ -87,28 +91,33 @@ def _width(cells: list[str]) -> int:
 
 
 def _names(lines: list[str], separator: str, width: int) -> list[str]:
-    """The last of the lines above the data that names every column."""
+    """The line above the data that names every column: the last that names X or Y, or else the last."""
+    found = []
     for line in reversed(lines):
         text = line.lstrip(_COMMENT_MARKS + " ")
-        for cells in (_split(text, separator), _split(re.sub(r"\s+(?=[(\[])", "", text), " ")):
-            if _width(cells) == width and not _count_numbers(cells):
-                return cells[:width]
-    return []
+        for cells in (_split(text, separator), _split(re.sub(r"\s+(?=[(\[])", "", text), " "), text.split()):
+            is_underline = not any(letter.isalpha() for letter in text)
+            if _width(cells) == width and not (is_underline or _count_numbers(cells) or _FLIGHT_LINE.match(text)):
+                found.append(cells[:width])
+                break
+    found = [cells for cells in found if not all(re.fullmatch(r"[(\[].*[)\]]|", cell) for cell in cells)]  # units
+    return next((cells for cells in found if any(map(axis_of, cells))), found[0] if found else [])
 
 
 class _Reader:
     """The layout that a sample of the lines shows."""
 
-    def __init__(self, lines: list[tuple[int, str]]) -> None:
+    def __init__(self, lines: list[tuple[int, str]], fewest: int) -> None:
+        self.fewest = fewest
         sample = lines[:: max(1, len(lines) // _SAMPLE_LINES)]
-        self.separator = _separator([line for _, line in sample])
+        self.separator = _separator([line for _, line in sample], fewest)
         split = [(number, _split(line, self.separator)) for number, line in sample]
-        self.rows = [(number, cells) for number, cells in split if _count_numbers(cells) >= 3]
+        self.rows = [(number, cells) for number, cells in split if _count_numbers(cells) >= fewest]
         self.width = Counter(_width(cells) for _, cells in self.rows).most_common(1)[0][0]
         if self.separator != " ":  # a row may end in blanks, which only separators can show
             usual = Counter(len(cells) for _, cells in self.rows).most_common(1)[0][0]
             self.width = max(_width(cells) for _, cells in self.rows if len(cells) == usual)
-        # Columns of text, such as station names, are left out.
+        # The others hold text, such as station names.
         full = [cells for _, cells in self.rows if len(cells) >= self.width]
         self.numeric = [
             place
@@ -133,7 +142,20 @@ class _Reader:
 
     def is_data(self, cells: list[str]) -> bool:
         """A row with a bad cell is still data, so that it is reported and not taken for a title."""
+        if self.fewest < 3:  # a title may hold a year
+            in_place = sum(numbers.is_number(cells[place]) for place in self.numeric if place < len(cells))
+            return in_place >= 2 or (len(cells) == self.width and in_place == 1 and numbers.is_number(cells[0]))
         return len(cells) >= self.width - 1 and _count_numbers(cells) >= (2 if len(cells) >= self.width else 3)
+
+    def block(self, rows: list[tuple[int, list[str]]]) -> Array:
+        """The numeric columns. Most files hold plain numbers only, and numpy reads those many times faster."""
+        if self.mark == "." and all(len(cells) == self.width for _, cells in rows):
+            plain = [cells[place] for _, cells in rows for place in self.numeric]
+            if not re.search(r"[^0-9.eE+-]", "".join(plain)):
+                with suppress(ValueError):
+                    values = np.array(plain, float).reshape(len(rows), len(self.numeric))
+                    return np.where(np.isfinite(values), values, np.nan)
+        return np.array([self.row(*row) for row in rows], float).reshape(len(rows), len(self.numeric))
 
     def row(self, number: int, cells: list[str]) -> list[float]:
         if len(cells) != self.width and (len(cells) < self.width or _width(cells) > self.width):
@@ -161,12 +183,14 @@ class _Reader:
         """With commas between columns, 12,5 reads as two whole numbers."""
         if (
             self.separator != ","
-            or self.width == 3
+            or self.width == self.fewest
             or names
             or any(re.search("[.,]", "".join(c)) for _, c in self.rows)
         ):
             return
-        if self.width != 5 or any(_names(above, ",", width) for width in (3, 4)):
+        if self.width != (5 if self.fewest == 3 else 3) or any(
+            _names(above, ",", width) for width in range(self.fewest, self.width)
+        ):
             raise GravMagError(
                 "Line {line}: commas may both separate the columns and mark the decimals. "
                 "Save the file with semicolons or decimal points, or add a header that names every column.",
@@ -174,19 +198,31 @@ class _Reader:
             )
 
 
-def read_table(data: bytes) -> Table:
+def _flight_lines(marks: list[tuple[int, str]], line_numbers: Array) -> Array | None:
+    if not marks:
+        return None
+    starts, names = zip(*marks)
+    return np.array(["", *names], object)[np.searchsorted(starts, line_numbers)]
+
+
+def read_table(data: bytes, fewest: int = 3) -> Table:
+    """`fewest` is how many numbers a row has at the least."""
     text = numbers.plain(decode(data)).rstrip("\x1a\x00")  # DOS ends a file with the first
     every_line = re.split(r"\r\n|\r|\n", text)
-    lines = [
-        (number, _TRAILING_COMMENT.sub("", line))
-        for number, line in enumerate(every_line, 1)
-        if not _NO_DATA_LINE.match(line)
-    ]
-    reader = _Reader(lines)
+    head = next((number for number, line in enumerate(every_line[:500], 1) if line.startswith("end_of_head")), 0)
+    lines, marks = [], []
+    for number, line in enumerate(every_line[head:], head + 1):
+        if mark := _FLIGHT_LINE.match(line):
+            kind, name = mark.groups()
+            marks.append((number, name if kind.lower() == "line" else f"{kind.title()} {name}"))
+        elif not _NO_DATA_LINE.match(line):
+            lines.append((number, _TRAILING_COMMENT.sub("", line)))
+    reader = _Reader(lines, fewest)
     first = next((number for number, line in lines if reader.is_data(_split(line, reader.separator))), 1)
     above = every_line[: first - 1]
     names = _names(above, reader.separator, reader.width)
     reader.refuse_split_decimals(above, names)
+    texts: dict[int, list[str]] = {place: [] for place in range(reader.width) if place not in reader.numeric}
     blocks, line_numbers, skipped = [], [], []
     for batch in each(parallel.spans(len(lines), 20_000)):
         rows = []
@@ -195,13 +231,23 @@ def read_table(data: bytes) -> Table:
                 continue
             cells = _split(line, reader.separator)
             if numbers.is_number(cells[0] if cells else "") or _count_numbers(cells) >= 2:
-                rows.append(reader.row(number, cells))
-                line_numbers.append(number)
+                rows.append((number, cells))
             else:
                 skipped.append(number)
-        blocks.append(np.array(rows, float).reshape(len(rows), len(reader.numeric)))
+        blocks.append(reader.block(rows))
+        line_numbers += [number for number, _ in rows]
+        for place, column in texts.items():
+            column += [cells[place] for _, cells in rows]
     if skipped:
         warn(
             "Lines of text among the data were skipped: {count}, from line {line}.", count=len(skipped), line=skipped[0]
         )
-    return Table(np.concatenate(blocks), np.array(line_numbers), [names[place] for place in reader.numeric if names])
+    columns = dict(zip(reader.numeric, np.concatenate(blocks).T))
+    columns.update((place, np.array(column, object)) for place, column in texts.items())
+    return Table(
+        [columns[place] for place in range(reader.width)],
+        names or [""] * reader.width,
+        np.array(line_numbers, int),
+        _flight_lines(marks, np.array(line_numbers, int)),
+        above,
+    )

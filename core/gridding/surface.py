@@ -6,7 +6,6 @@ import math
 
 import numpy as np
 
-from ..errors import GravMagError
 from ..grid import Array, Grid, by_strips
 from ..lazy import sparse, spatial
 from ..monitor import each, stages
@@ -16,39 +15,6 @@ _BAND = 8
 # Of a datum against the bending of one cell: the surface misses it by far less than any survey's error.
 _DATA_WEIGHT = 1000.0
 _ROUNDS, _ITERATIONS = 3, 100
-
-
-def places_among(points: Array, count: int) -> Array:
-    """About `count` places spread evenly over the convex hull of (n, 2) points. Empty if they lie on a line."""
-    centre = points.mean(axis=0)
-    spread, axes = np.linalg.eigh(np.cov((points - centre).T)) if len(points) > 2 else (np.zeros(2), np.eye(2))
-    if spread[0] <= 1e-12 * spread[1]:
-        return np.empty((0, 2))
-    turned = (points - centre) @ axes  # so that a slanting corridor still fills its box
-    hull = spatial.Delaunay(turned[spatial.ConvexHull(turned).vertices])
-    # Irrational steps never fall into step with flight lines.
-    fractions = np.outer(np.arange(count), [0.7548776662466927, 0.5698402909980532]) % 1
-    places = turned.min(axis=0) + fractions * np.ptp(turned, axis=0)
-    return places[hull.find_simplex(places) >= 0] @ axes.T + centre
-
-
-def round_number(value: float) -> float:
-    """The nearest of 1, 2, 2.5 and 5 times a power of ten."""
-    decade = 10.0 ** math.floor(math.log10(value))
-    return min((step * decade for step in (1, 2, 2.5, 5, 10)), key=lambda option: abs(math.log(option / value)))
-
-
-def natural_scales(points: Array) -> tuple[float, float]:
-    """A cell size and a blanking distance that suit the points' spacing.
-
-    The median distance to the nearest point is a quarter of a line spacing, and about half a station spacing.
-    """
-    places = places_among(points, 5000)
-    if not len(places):
-        raise GravMagError("Gridding needs at least three points with values that do not lie on one line.")
-    distances, _ = spatial.cKDTree(points, balanced_tree=False).query(places)
-    median, upper = np.percentile(distances, [50, 75])
-    return round_number(median), 4 * float(upper)
 
 
 def _cell_means(points: Array, shape: tuple[int, int]) -> Array:

@@ -49,7 +49,7 @@ class Series:
             n, terms = n[:-1], terms[:-1]  # Q_N is zero; its rounding error must not be amplified
         # Each depth is scaled by its last term, or the exponential would overflow. The normalisation cancels it.
         growth = np.exp(np.pi / self.length * np.outer(depths, n - n[-1]))
-        return np.abs(fft.ifft(terms * growth, 2 * intervals, norm="forward")[:, : intervals + 1])
+        return 2 * intervals * np.abs(fft.ifft(terms * growth, 2 * intervals)[:, : intervals + 1])
 
     def section(self, harmonics: int, depths: Array, intervals: int) -> Array:
         """The full gradient over its mean at each depth: a row for each depth."""

@@ -24,7 +24,7 @@ def periodic_shape(rows: int, columns: int) -> tuple[int, int]:
     """A shape at least this large that halves down to the coarsest level, and transforms quickly."""
     block = 1
     while True:
-        coarse = [fft.next_fast_len(math.ceil(side / block), real=True) for side in (rows, columns)]
+        coarse = [fft.next_fast_len(math.ceil(side / block), True) for side in (rows, columns)]
         if is_coarsest((coarse[0], coarse[1])):
             return coarse[0] * block, coarse[1] * block
         block *= 2

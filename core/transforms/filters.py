@@ -32,7 +32,7 @@ def _downward(grid: Grid, depth: float) -> Grid:
     continued = ndimage.uniform_filter1d(np.log(power + 1e-300) + 2 * depth * wavenumber, 5, mode="nearest")
     least, most = (limit / depth for limit in _LOG_GAIN_LIMITS)
     cutoff = float(np.clip(wavenumber[continued.argmin()], least, most))
-    note("Wavelengths under {wavelength:.0f} m were damped, to hold back the noise.", wavelength=2 * np.pi / cutoff)
+    note("Wavelengths under {wavelength:.2g} m were damped, to hold back the noise.", wavelength=2 * np.pi / cutoff)
 
     def response(k: fourier.Wavenumbers) -> Array:
         fade = np.clip((k.radial / cutoff - 0.8) / 0.4, 0, 1)

@@ -52,6 +52,9 @@ class Placement:
         rows, columns = self.shape
         return self.first_node + (np.array([(0, 0), (columns, 0), (0, rows), (columns, rows)]) - 0.5) @ self.steps
 
+    def corner_nodes(self) -> Array:
+        return self.corners() + np.array([(1, 1), (-1, 1), (1, -1), (-1, -1)]) / 2 @ self.steps
+
     def extent(self) -> QgsRectangle:
         return QgsRectangle(*self.corners().min(axis=0), *self.corners().max(axis=0))
 

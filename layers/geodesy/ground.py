@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Iterable
 
 import numpy as np
+from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem as Crs
 from qgis.core import (
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
+    QgsDatumTransform,
     QgsDistanceArea,
     QgsLineString,
     QgsPointXY,
@@ -17,17 +20,20 @@ from qgis.core import (
     QgsUnitTypes,
 )
 
+from ...core import parallel
 from ...core.errors import GravMagError
 from ...core.grid import Array
 from ...core.monitor import warn
 from .. import compat
+from ..gdal_files import quietly
+from .crs_cache import built, crs_named, wkt_of
 
 # Within UTM's own range of scale a map metre is taken as a metre, so that 50 m cells stay 50 m.
 _TRUE_SCALE = 1.001e-3
 
 
 def wgs84() -> Crs:
-    return Crs("EPSG:4326")
+    return crs_named("EPSG:4326")
 
 
 def vertices(line: QgsLineString) -> Array:
@@ -45,17 +51,74 @@ def metres_per_unit(crs: Crs) -> float:
     return QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), compat.METRES) if crs.isValid() else 1.0
 
 
+def _reference(wkt: str) -> osr.SpatialReference:
+    reference = osr.SpatialReference(wkt)
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return reference
+
+
+def converter(source: Crs, target: Crs) -> Callable[[Array], Array]:
+    """Through GDAL: QGIS would write whole PROJ pipelines in the log wherever a datum's best grid is missing."""
+    ends = _reference(wkt_of(source)), _reference(wkt_of(target))
+    transformation = None
+    with quietly():
+        transformation = osr.CreateCoordinateTransformation(*ends)
+
+    def convert(points: Array) -> Array:
+        moved = np.full(points.shape, np.nan)
+        known = np.flatnonzero(np.isfinite(points).all(axis=1))
+        for batch in parallel.spans(known.size if transformation else 0, 100_000):
+            with quietly():
+                places = transformation.TransformPoints(points[known[batch]].tolist())  # type: ignore[union-attr]
+                moved[known[batch]] = np.array(places)[:, :2]
+        return np.where(np.isfinite(moved), moved, np.nan)
+
+    return convert
+
+
 def transformed(points: Array, source: Crs, target: Crs, context: QgsCoordinateTransformContext) -> Array:
     """(n, 2) points in another CRS, or NaN if they have no place in it. Without a CRS they stay as they are."""
-    if not (source.isValid() and target.isValid()) or source == target or not len(points):
+    if not (wkt_of(source) and wkt_of(target)) or source == target or not len(points):
         return points
-    line = line_string(points)
+    if not context.calculateCoordinateOperation(source, target):
+        return converter(source, target)(points)
+    # The project has chosen its own way between these two datums.
+    line, transform = line_string(points), QgsCoordinateTransform(source, target, context)
     try:
-        line.transform(QgsCoordinateTransform(source, target, context))
+        line.transform(transform)
     except QgsCsException:
         return np.full(points.shape, np.nan)
     moved = vertices(line)
-    return np.where(np.isfinite(moved), moved, np.nan)
+    return np.where(np.isfinite(moved) & transform.isValid(), moved, np.nan)
+
+
+def transformed_extent(extent: QgsRectangle, source: Crs, target: Crs) -> QgsRectangle:
+    """Roughly: the box around its corners and the middles of its sides."""
+    xs, ys = np.linspace(extent.xMinimum(), extent.xMaximum(), 3), np.linspace(extent.yMinimum(), extent.yMaximum(), 3)
+    points = transformed(np.array([(x, y) for x in xs for y in ys]), source, target, QgsCoordinateTransformContext())
+    points = points[np.isfinite(points).all(axis=1)]
+    return QgsRectangle(*points.min(axis=0), *points.max(axis=0)) if len(points) else QgsRectangle()
+
+
+def with_usable_operations(
+    context: QgsCoordinateTransformContext, extent: QgsRectangle, crs: Crs, others: Iterable[Crs]
+) -> QgsCoordinateTransformContext:
+    """For what QGIS itself transforms, to a map of this extent: with a way chosen, it logs no pipelines."""
+    context = QgsCoordinateTransformContext(context)
+    for other in others:
+        if crs.isValid() and other.isValid() and other != crs and not context.hasTransform(other, crs):
+            centre, ways = transformed_extent(extent, crs, wgs84()).center(), QgsDatumTransform.operations(other, crs)
+            usable = [way for way in ways if way.isAvailable and way.bounds.contains(centre)]
+            if usable and not all(way.isAvailable for way in ways):
+                context.addCoordinateOperation(other, crs, usable[0].proj)
+    return context
+
+
+def _ellipsoid() -> QgsDistanceArea:
+    ellipsoid = QgsDistanceArea()
+    ellipsoid.setSourceCrs(Crs("EPSG:4326"), QgsCoordinateTransformContext())
+    ellipsoid.setEllipsoid("WGS84")
+    return ellipsoid
 
 
 def warn_of_missing_crs(extent: QgsRectangle) -> None:
@@ -72,12 +135,10 @@ class Ruler:
     """Measures around one place on a map."""
 
     def __init__(self, crs: Crs, centre: Array) -> None:
-        self._crs, self._centre, self._context = crs, centre, QgsCoordinateTransformContext()
-        self._unit = metres_per_unit(crs)
-        self._ellipsoid = QgsDistanceArea()
-        self._ellipsoid.setSourceCrs(wgs84(), self._context)
-        self._ellipsoid.setEllipsoid("WGS84")
-        place = self._geographic(np.array([centre]))[0] if crs.isValid() else np.full(2, np.nan)
+        self._crs, self._centre, self._unit = crs, centre, metres_per_unit(crs)
+        self._ellipsoid = built(_ellipsoid)
+        self._geographic = converter(crs, wgs84()) if crs.isValid() else lambda points: np.full(points.shape, np.nan)
+        place = self._geographic(np.array([centre]))[0]
         self.longitude, self.latitude = float(place[0]), float(place[1])
         if crs.isGeographic() and not (abs(self.latitude) < 90 and abs(centre[0]) <= 720):
             raise GravMagError("The layer's CRS is in degrees, but its coordinates are not. Set its true CRS.")
@@ -87,9 +148,6 @@ class Ruler:
         self._planar = not self.on_earth or (
             not crs.isGeographic() and all(abs(self.geodesic(step)[0] / 100 - 1) < _TRUE_SCALE for step in steps)
         )
-
-    def _geographic(self, points: Array) -> Array:
-        return transformed(points, self._crs, wgs84(), self._context)
 
     def geodesic(self, line: Array) -> Array:
         """Metres on the ellipsoid along each segment of a line in map coordinates."""
@@ -121,7 +179,7 @@ class Ruler:
         """A CRS in which to measure around this place, and the metres in its unit."""
         if self._planar:
             return self._crs, self._unit
-        return Crs.fromProj(f"+proj=aeqd +lat_0={self.latitude:.6f} +lon_0={self.longitude:.6f} +datum=WGS84"), 1.0
+        return crs_named(f"PROJ:+proj=aeqd +lat_0={self.latitude:.6f} +lon_0={self.longitude:.6f} +datum=WGS84"), 1.0
 
     def utm_crs(self) -> Crs:
-        return Crs(f"EPSG:{(32601 if self.latitude >= 0 else 32701) + int((self.longitude + 180) % 360 // 6)}")
+        return crs_named(f"EPSG:{(32601 if self.latitude >= 0 else 32701) + int((self.longitude + 180) % 360 // 6)}")

@@ -24,7 +24,7 @@ from ...core.monitor import counted
 from .. import compat
 from ..geodesy.ground import Crs, vertices
 
-_NAME_FIELDS = ("name", "ten", "tên", "label", "line")
+_NAME_FIELDS = ("name", "ten", "tên", "label", "station", "line")
 
 
 @dataclass(frozen=True)
@@ -35,13 +35,17 @@ class VectorSource:
     source: QgsProcessingFeatureSource
     uri: str = ""
     path: str = ""
+    # No filter, selection or edit stands between it and its file.
+    is_whole_file: bool = False
 
     @classmethod
     def of_layer(cls, source: QgsProcessingFeatureSource, layer: QgsVectorLayer | None) -> VectorSource:
         if layer is None:
             return cls(source.sourceName(), source)
         parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-        return cls(source.sourceName(), source, layer.source(), parts.get("path") or "")
+        whole = not (layer.subsetString() or layer.isModified()) and source.featureCount() == layer.featureCount()
+        whole = whole and (layer.providerType() != "ogr" or len(layer.dataProvider().subLayers()) < 2)
+        return cls(source.sourceName(), source, layer.source(), parts.get("path") or "", whole)
 
     @property
     def crs(self) -> Crs:

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import json
 import re
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -14,14 +17,15 @@ from ...core import parallel
 from ...core.errors import GravMagError
 from ...core.formats.blanks import clear_blanks
 from ...core.grid import Array, Grid, require_usable
-from ...core.monitor import each, stages
+from ...core.monitor import each, stages, warn
 from ..gdal_files import failing_as, unreadable
 from ..geodesy.frame import Frame, Placement
-from ..geodesy.ground import Crs
+from ..geodesy.ground import Crs, wgs84
 from ..memory import require_memory
 
 _ON_THE_WEB = re.compile(r"/vsi(curl|s3|gs|az|adls|oss|swift)|^(\w+:)?(https?|ftp)://|^<")
 _WEB_DRIVERS = ("WMS", "WMTS", "WCS")
+LABELLED_DRIVERS = ("netCDF", "HDF5", "HDF5Image")
 _CELLS_AT_ONCE = 1 << 21
 
 
@@ -36,6 +40,8 @@ class RasterSource:
     # By band: the ranges that the layer's properties make no-data, and whether the file's own value counts.
     blank_ranges: dict[int, list[tuple[float, float]]] = field(default_factory=dict)
     ignores_declared: frozenset[int] = frozenset()
+    # The user's own list of blanks. Without one, they are looked for.
+    blanks: Sequence[float] | None = None
 
     @classmethod
     def of_layer(cls, layer: QgsRasterLayer) -> RasterSource:
@@ -63,11 +69,21 @@ class RasterSource:
             return [self.path, *((dataset and dataset.GetFileList()) or [])]
 
 
+def _is_placed(dataset: Any) -> bool:
+    return tuple(dataset.GetGeoTransform()) != (0, 1, 0, 0, 0, 1)
+
+
 def _band_of(dataset: Any, source: RasterSource, number: int) -> Any:
     if dataset is None or dataset.GetDriver().ShortName in _WEB_DRIVERS:
         raise GravMagError(
             "{name} is a web or virtual layer, not a grid of measurements in a file. "
             "Download the data grid, or export the layer as a GeoTIFF.",
+            name=source.name,
+        )
+    if dataset.GetDriver().ShortName in LABELLED_DRIVERS and not _is_placed(dataset):
+        raise GravMagError(
+            'QGIS does not know where {name} lies, and draws it in cells of 1 m at the origin. Open it with "Import a '
+            'grid" (gravmag:importgrid), which reads its coordinates.',
             name=source.name,
         )
     if not 1 <= number <= dataset.RasterCount:
@@ -79,7 +95,30 @@ def _band_of(dataset: Any, source: RasterSource, number: int) -> Any:
             "{name} is a colour image, not a grid of measurements. Use the grid that it was drawn from.",
             name=source.name,
         )
+    if dataset.RasterCount in (3, 4) and all(
+        dataset.GetRasterBand(other + 1).DataType == gdal.GDT_Byte for other in range(dataset.RasterCount)
+    ):
+        raise GravMagError(
+            "{name} looks like a picture, not a grid of measurements: it has {count} bands of whole numbers from 0 to "
+            "255. Use the grid that it was drawn from; or, if one band does hold data, save that band alone.",
+            name=source.name,
+            count=dataset.RasterCount,
+        )
     return band
+
+
+def _crs_of(dataset: Any, source: RasterSource) -> Crs:
+    """GMT's geographic netCDF names no CRS, but gives its unit."""
+    units = {text for key, text in dataset.GetMetadata().items() if key.endswith("#units")}
+    return wgs84() if not source.crs.isValid() and {"degrees_east", "degrees_north"} <= units else source.crs
+
+
+def _chosen_blanks(dataset: Any, source: RasterSource, number: int) -> Sequence[float] | None:
+    """None to look for them. That was settled already in our own outputs, and where the user says to keep one."""
+    settled = number in source.ignores_declared
+    with suppress(ValueError, TypeError):
+        settled = settled or "NODATA" in json.loads(dataset.GetMetadataItem("GRAVMAG_PARAMETERS"))
+    return [] if source.blanks is None and settled else source.blanks
 
 
 def _blank_ranges(band: Any, source: RasterSource, number: int) -> list[tuple[float, float]]:
@@ -106,8 +145,12 @@ def read_values(source: RasterSource, number: int, bytes_per_cell: float) -> tup
         dataset: Any = gdal.Open(source.path) if source.is_file else None
         check()
         band = _band_of(dataset, source, number)
-        placement = Placement((dataset.RasterYSize, dataset.RasterXSize), dataset.GetGeoTransform(), source.crs)
+        placement = Placement(
+            (dataset.RasterYSize, dataset.RasterXSize), dataset.GetGeoTransform(), _crs_of(dataset, source)
+        )
         require_memory(*placement.shape, bytes_per_cell)
+        if not _is_placed(dataset):
+            warn("{name} is not georeferenced, so its cells are taken as 1 m. Georeference it first.", name=source.name)
         values, ranges = np.empty(placement.shape), _blank_ranges(band, source, number)
         scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
         block_rows = band.GetBlockSize()[1]
@@ -125,7 +168,7 @@ def read_values(source: RasterSource, number: int, bytes_per_cell: float) -> tup
             if (scale, offset) != (1.0, 0.0):
                 block[:] = block * scale + offset
             band.FlushCache()  # or GDAL keeps a second copy of the grid
-    clear_blanks(values)
+        clear_blanks(values, _chosen_blanks(dataset, source, number), source.name)
     return placement.reorder(values), placement
 
 

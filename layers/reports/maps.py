@@ -19,11 +19,13 @@ from qgis.PyQt.QtGui import QColor, QImage, QPainter
 
 from ...core.grid import Array
 from ...core.lazy import require
+from ..geodesy.ground import with_usable_operations
 from ..language import tr
 from .page import literal, new_figure
 
 _LONGER_SIDE = 7.6  # inches
 _DPI = 130
+_MARKERS = {"diamond": "D", "square": "s", "equilateral_triangle": "^", "star": "*"}
 _DASHED = 2  # Qt.PenStyle.DashLine
 
 
@@ -34,7 +36,9 @@ def _render(layers: Sequence[QgsMapLayer], base: QgsRasterLayer, context: Any) -
     settings = QgsMapSettings()
     settings.setLayers(list(layers))
     settings.setDestinationCrs(base.crs())
-    settings.setTransformContext(context)
+    settings.setTransformContext(
+        with_usable_operations(context, base.extent(), base.crs(), [layer.crs() for layer in layers])
+    )
     settings.setOutputSize(size)
     settings.setOutputDpi(_DPI)
     settings.setExtent(extent)
@@ -56,7 +60,7 @@ def _handle(symbol: Any, label: str) -> Any:
     if part.layerType() == "SimpleLine":
         dashed = getattr(part.penStyle(), "value", part.penStyle()) == _DASHED
         return line([], [], linewidth=3 * part.width(), linestyle="--" if dashed else "-", **options)
-    marker = "s" if part.layerType() == "SimpleFill" else "D" if part.properties().get("name") == "diamond" else "o"
+    marker = "s" if part.layerType() == "SimpleFill" else _MARKERS.get(part.properties().get("name"), "o")
     return line([], [], linestyle="", marker=marker, **options)
 
 
@@ -80,7 +84,7 @@ def _colour_bar(figure: Any, axes: Any, raster: QgsRasterLayer) -> None:
     items = raster.renderer().shader().rasterShaderFunction().colorRampItemList()
     scale = require("matplotlib.cm").ScalarMappable(
         colours.Normalize(items[0].value, items[-1].value),
-        colours.LinearSegmentedColormap.from_list("", [item.color.name() for item in items]),
+        colours.LinearSegmentedColormap.from_list("", [item.color.getRgbF() for item in items]),
     )
     figure.colorbar(
         scale, ax=axes, orientation="horizontal", label=literal(raster.name()), shrink=0.6, aspect=35, pad=0.02
@@ -88,7 +92,7 @@ def _colour_bar(figure: Any, axes: Any, raster: QgsRasterLayer) -> None:
 
 
 def map_figure(layers: Sequence[QgsMapLayer], context: QgsCoordinateTransformContext, title: str = "") -> Any:
-    """The first layer is on top. The last is a raster, and sets the extent and the CRS."""
+    """The first layer is on top. The last is a raster, and sets the extent and the CRS. The top raster has a key."""
     base = layers[-1]
     pixels, extent = _render(layers, base, context)
     handles, headings = _legend(layers)
@@ -104,7 +108,7 @@ def map_figure(layers: Sequence[QgsMapLayer], context: QgsCoordinateTransformCon
         axes.set(xlabel=tr("Longitude (°)"), ylabel=tr("Latitude (°)"))
     else:
         axes.set(xlabel=tr("Easting (× 1000)"), ylabel=tr("Northing (× 1000)"))
-    _colour_bar(figure, axes, base)
+    _colour_bar(figure, axes, next(layer for layer in layers if isinstance(layer, QgsRasterLayer)))
     if handles:
         legend = axes.legend(handles=handles, loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=8.5)
         for heading in headings:

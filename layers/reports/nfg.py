@@ -6,9 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from ...core.errors import Message
 from ...core.nfg.analysis import Analysis, Section
 from ...core.nfg.profiles import Profile
-from ..language import tr
+from ...core.rounding import to_error
+from ..language import say, tr
 from ..styling import styles
 from ..writing import sections
 from .page import Page, new_figure
@@ -88,8 +90,13 @@ def add_line(page: Page, heading: str, profile: Profile, analysis: Analysis) -> 
     plots = _Plots(profile, analysis)
     page.heading(heading)
     page.paragraph(
-        tr("{count} samples, {spacing:.4g} m apart, over {length:.0f} m.").format(
-            count=profile.values.size, spacing=profile.spacing, length=analysis.series.length
+        say(
+            Message(
+                "{count} samples, {spacing:.3g} m apart, over {length:.3g} m.",
+                count=profile.values.size,
+                spacing=profile.spacing,
+                length=analysis.series.length,
+            )
         )
     )
     caption = tr("The anomaly and its section for N = {harmonics}, with the contour 1 and the corrected sources.")
@@ -99,7 +106,14 @@ def add_line(page: Page, heading: str, profile: Profile, analysis: Analysis) -> 
         page.table(
             [*head, tr("NFG maximum"), "N"],
             (
-                (number, profile.distances[0] + s.distance, s.depth, s.depth_err, s.depth_peak, s.nfg_max, s.harmonics)
+                (
+                    number,
+                    profile.distances[0] + s.distance,
+                    *to_error(s.depth, s.depth_err),
+                    s.depth_peak,
+                    s.nfg_max,
+                    s.harmonics,
+                )
                 for number, s in enumerate(analysis.sources, 1)
             ),
         )

@@ -9,6 +9,7 @@ from html import escape
 from typing import Any
 
 from ...core.lazy import require
+from ...core.rounding import significant
 from ..about import version
 from ..language import page_language, tr
 
@@ -41,7 +42,7 @@ def literal(text: str) -> str:
 
 def _cell(value: object) -> str:
     if isinstance(value, float):
-        value = "–" if value != value else f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
+        value = significant(value)
     return escape(str(value))
 
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...core.grid import Array
+from ...core.rounding import significant
 from ...core.transforms.power_spectrum import Slope
 from ..language import tr
 from .page import Page, new_figure
@@ -18,7 +19,12 @@ def add_spectrum(page: Page, wavenumber: Array, ln_power: Array, slopes: Sequenc
     axes.plot(1000 * wavenumber, ln_power, ".", color="#4a525c", markersize=4)
     for slope, colour in zip(slopes, ("#b2182b", "#2166ac")):
         ends = np.array([slope.first, slope.last])
-        axes.plot(1000 * ends, slope.intercept - 2 * slope.depth * ends, color=colour, label=f"{slope.depth:.0f} m")
+        axes.plot(
+            1000 * ends,
+            slope.intercept - 2 * slope.depth * ends,
+            color=colour,
+            label=f"{significant(slope.depth, 2)} m",
+        )
     axes.set(xlabel=tr("Wavenumber (rad/km)"), ylabel=tr("ln power"))
     axes.grid(alpha=0.3)
     if slopes:
@@ -29,6 +35,6 @@ def add_spectrum(page: Page, wavenumber: Array, ln_power: Array, slopes: Sequenc
         return
     page.table(
         [tr("Depth (m)"), tr("Longest wavelength (m)"), tr("Shortest wavelength (m)")],
-        ((slope.depth, 2 * np.pi / slope.first, 2 * np.pi / slope.last) for slope in slopes),
+        ((significant(slope.depth, 2), 2 * np.pi / slope.first, 2 * np.pi / slope.last) for slope in slopes),
     )
     page.paragraph(tr("Depths are below the level of the survey. For wide bodies they are too great."))

@@ -1,25 +1,22 @@
-"""How a result arrives in the project: its name, its style, and its place in the layer tree."""
+"""A result's name and style, and layers opened over results for a moment."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
     QgsMapLayer,
     QgsProcessingContext,
-    QgsProcessingFeedback,
-    QgsProcessingLayerPostProcessorInterface,
     QgsRasterLayer,
     QgsVectorLayer,
 )
 from qgis.PyQt import sip
 
+from ..geodesy import crs_cache
 from .styles import Style
-
-_RANK = "gravmag/rank"
-_GROUP = "gravmag/group"
 
 
 @dataclass(frozen=True)
@@ -40,60 +37,44 @@ class Look:
 
 def open_layer(path: Path | str, name: str, *, raster: bool) -> QgsMapLayer:
     """Without a default style, and without asking the user for a missing CRS."""
+    crs_cache.before_opening(str(path), raster=raster)
     kind = QgsRasterLayer if raster else QgsVectorLayer
     options = kind.LayerOptions()
     options.loadDefaultStyle, options.skipCrsValidation = False, True
     return kind(str(path), name, "gdal" if raster else "ogr", options)
 
 
+def release_file(layer: QgsMapLayer) -> None:
+    """OGR's pool keeps a file open after its layer is deleted, and Windows moves no open file."""
+    if layer.providerType() == "ogr" and layer.isValid():
+        layer.dataProvider().reloadData()
+
+
+@contextmanager
+def borrowed(
+    result: Path | str, context: QgsProcessingContext | None, look: Look | None = None
+) -> Iterator[QgsMapLayer]:
+    """A layer of our own over a result, which is a file or the id of a temporary layer, closed after the block."""
+    held = context.temporaryLayerStore().mapLayer(str(result)) if context else None
+    layer = open_layer(result, "", raster=Path(result).suffix == ".tif") if held is None else held.clone()
+    try:
+        if look:
+            layer.setName(look.title)
+            if look.style:
+                look.style(layer)
+        yield layer
+    finally:
+        release_file(layer)
+        sip.delete(layer)
+
+
 def save_sidecar(path: Path, style: Style, *, raster: bool) -> None:
     """The .qml that styles the file whenever it is opened later."""
     layer = open_layer(path, path.stem, raster=raster)
-    if layer.isValid() and layer.isSpatial():
-        style(layer)
-        layer.saveNamedStyle(str(path.with_suffix(".qml")))
-    sip.delete(layer)
-
-
-def _move_into_group(layer: QgsMapLayer, look: Look, root: Any, run: int) -> None:
-    node = root.findLayer(layer.id())
-    if node is None:
-        return
-    group = next((group for group in root.findGroups() if group.customProperty(_GROUP) == str(run)), None)
-    if group is None:
-        group = root.insertGroup(0, look.group)
-        group.setCustomProperty(_GROUP, str(run))
-    moved = node.clone()
-    moved.setCustomProperty(_RANK, look.rank)
-    # QGIS may have put the new node inside the group already, with no rank.
-    above = [at for at, other in enumerate(group.children()) if int(other.customProperty(_RANK, -1)) > look.rank]
-    group.insertChildNode(max(above, default=-1) + 1, moved)
-    node.parent().removeChildNode(node)
-
-
-class _Arrival(QgsProcessingLayerPostProcessorInterface):
-    """Processing's loader ignores sidecar styles, so each output gets one of these."""
-
-    # QGIS holds only the C++ half, and this one would die without a reference.
-    alive: list[_Arrival] = []
-
-    def __init__(self, look: Look, project: Any, run: int) -> None:
-        super().__init__()
-        self._look, self._project, self._run = look, project, run
-        _Arrival.alive[:] = [other for other in _Arrival.alive if not sip.isdeleted(other)] + [self]
-
-    def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, _: QgsProcessingFeedback) -> None:
-        if self._look.style and layer.isSpatial():
-            self._look.style(layer)
-            layer.triggerRepaint()
-            layer.emitStyleChanged()
-        if self._look.group and self._project:
-            _move_into_group(layer, self._look, self._project.layerTreeRoot(), self._run)
-
-
-def announce(context: QgsProcessingContext, result: str, look: Look, run: int) -> None:
-    """Dress a result, if it is to be loaded. `run` tells its group from those of other runs."""
-    if context.willLoadLayerOnCompletion(result):
-        details = context.layerToLoadOnCompletionDetails(result)
-        details.name, details.forceName = look.name, True
-        details.setPostProcessor(_Arrival(look, details.project, run))
+    try:
+        if layer.isValid() and layer.isSpatial():
+            style(layer)
+            layer.saveNamedStyle(str(path.with_suffix(".qml")))
+    finally:
+        release_file(layer)
+        sip.delete(layer)

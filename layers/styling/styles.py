@@ -19,6 +19,7 @@ from qgis.core import (
     QgsMapLayer,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
+    QgsProperty,
     QgsRasterShader,
     QgsRendererCategory,
     QgsRendererRange,
@@ -31,6 +32,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ...core.grid import Array, thinned
+from ...core.rounding import significant
 from .. import compat
 from ..language import tr
 
@@ -39,12 +41,35 @@ Style = Callable[[QgsMapLayer], None]
 # Each is even in lightness. Viridis and plasma are by van der Walt and Smith; blue to red is ColorBrewer's.
 VIRIDIS = ("#440154", "#472d7b", "#3b528b", "#2c728e", "#21918c", "#28ae80", "#5ec962", "#addc30", "#fde725")
 BLUE_TO_RED = ("#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d", "#b2182b")
-# Edge maps lie under points and faults, so they leave the colours to those.
-PAPER_TO_SLATE = ("#fafafa", "#d3d6da", "#adb3bb", "#88919d", "#647080")
+# An edge map leaves the colours to points and faults, and lets the field and the user's lines show through.
+VEIL_TO_SLATE = ("#66ffffff", "#74c3c7cc", "#868a929d", "#9a525c6a", "#ad202a38")
+SEE_THROUGH = "gravmag/see-through"
+# A marker for each structural index, so that maps for several can lie over one another, as in the 2005 paper.
+_INDEX_MARKERS = {
+    0: ("circle", 1.0),
+    0.5: ("star", 1.6),
+    1: ("equilateral_triangle", 1.45),
+    2: ("square", 0.9),
+    3: ("diamond", 1.25),
+}
 SHALLOW_TO_DEEP = ("#fdca26", "#f68d45", "#d8576b", "#a82296", "#6a00a8", "#0d0887")
 # For the bands of an NFG section: cool under 1, warm over it.
 NFG_BELOW = ("#a6cbe6", "#d4e5f4")
 NFG_ABOVE = ("#fff0b3", "#fed976", "#fd9f45", "#f4582d", "#c9131f", "#800026")
+
+
+_SHAPE_BY_INDEX = "CASE {} END".format(
+    " ".join(
+        f"""WHEN "si" < {limit} THEN '{shape}'"""
+        for limit, (shape, _) in zip((0.25, 0.75, 1.5, 2.5, 99), _INDEX_MARKERS.values())
+    )
+)
+# As core.rounding.with_error does it. A whole number is made an integer, or 1200000 would read 1.2e+06.
+DEPTH_LABEL = (
+    """with_variable('places', coalesce(-floor(log10("depth_err" / 3)), 0), array_to_string(array_foreach("""
+    """array("depth", "depth_err"), if(@places > 0, round(@element, @places), to_int(round(@element, @places)))), """
+    """' ± ')) || ' m'"""
+)
 
 
 def ramp(colours: Sequence[str]) -> QgsGradientColorRamp:
@@ -62,7 +87,7 @@ def _pseudocolour(colours: Sequence[str], low: float, high: float) -> Style:
         function = QgsColorRampShader(low, high, ramp(colours), compat.SMOOTH_RAMP)
         levels = zip(np.linspace(low, high, len(colours)).tolist(), colours)
         function.setColorRampItemList(
-            [QgsColorRampShader.ColorRampItem(at, QColor(c), f"{at:.4g}") for at, c in levels]
+            [QgsColorRampShader.ColorRampItem(at, QColor(c), significant(at, 4)) for at, c in levels]
         )
         shader = QgsRasterShader(low, high)
         shader.setRasterShaderFunction(function)
@@ -83,7 +108,18 @@ def _stretch(values: Array, low: float, high: float) -> tuple[float, float]:
 
 
 def edges(values: Array) -> Style:
-    return _pseudocolour(PAPER_TO_SLATE, *_stretch(values, 1, 99.5))
+    colours = _pseudocolour(VEIL_TO_SLATE, *_stretch(values, 1, 99.5))
+
+    def apply(layer: QgsMapLayer) -> None:
+        colours(layer)
+        layer.setCustomProperty(SEE_THROUGH, 1)
+
+    return apply
+
+
+def paper(layer: QgsMapLayer) -> None:
+    """White wherever there are data."""
+    _pseudocolour(("#ffffff", "#ffffff"), 0, 1)(layer)
 
 
 def signed(values: Array) -> Style:
@@ -134,7 +170,7 @@ def by_value(attribute: str, values: Array, colours: Sequence[str], unit: str, *
 
     def apply(layer: QgsMapLayer) -> None:
         classes = [
-            (low, high, _marker(shade, **marker), f"{low:.7g} – {high:.7g} {unit}".strip())
+            (low, high, _marker(shade, **marker), f"{significant(low, 7)} – {significant(high, 7)} {unit}".strip())
             for low, high, shade in zip(limits, limits[1:], shades)
         ]
         renderer = _graduated(attribute, classes)
@@ -144,24 +180,37 @@ def by_value(attribute: str, values: Array, colours: Sequence[str], unit: str, *
     return apply
 
 
-def depth_points(depths: Array) -> Style:
+def depth_points(depths: Array, structural_index: float) -> Style:
     """The more there are, the smaller, so that they do not hide the map."""
     size = 2.4 if depths.size < 200 else 1.4 if depths.size < 5000 else 1.0
-    return by_value("depth", depths, SHALLOW_TO_DEEP, "m", size=size, outline=0.15 * (depths.size < 200))
+    shape, scale = _INDEX_MARKERS[min(_INDEX_MARKERS, key=lambda index: abs(index - structural_index))]
+    return by_value(
+        "depth", depths, SHALLOW_TO_DEEP, "m", size=scale * size, shape=shape, outline=0.15 * (depths.size < 200)
+    )
 
 
-def sources(depths: Array) -> Style:
+def stations(count: int) -> Style:
+    size = 1.6 if count < 2000 else 0.8 if count < 20_000 else 0.3
+    return lambda layer: layer.setRenderer(QgsSingleSymbolRenderer(_marker("#30363d", size)))
+
+
+def sources(depths: Array, *, by_index: bool = False) -> Style:
     """A few large points, each labelled with its depth and error."""
     symbols = by_value("depth", depths, SHALLOW_TO_DEEP, "m", size=4.0, shape="diamond", outline=0.3)
 
     def apply(layer: QgsMapLayer) -> None:
         symbols(layer)
+        for number, one in enumerate(layer.renderer().ranges() if by_index else ()):
+            symbol = one.symbol().clone()
+            symbol.symbolLayer(0).setDataDefinedProperty(
+                compat.MARKER_NAME, QgsProperty.fromExpression(_SHAPE_BY_INDEX)
+            )
+            layer.renderer().updateRangeSymbol(number, symbol)
         halo, text, labels = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
         halo.setEnabled(True)
         text.setBuffer(halo)
         text.setSize(8)
-        digits = 1 if depths.size and np.median(depths) < 20 else 0
-        labels.fieldName = f"round(\"depth\", {digits}) || ' ± ' || round(\"depth_err\", {digits}) || ' m'"
+        labels.fieldName = DEPTH_LABEL + (""" || ', N=' || round("si", 1)""" if by_index else "")
         labels.isExpression, labels.dist = True, 2.0
         labels.setFormat(text)
         layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
@@ -172,6 +221,9 @@ def sources(depths: Array) -> Style:
 
 def plain_lines(colour: str, width: float, pattern: str = "solid") -> Style:
     return lambda layer: layer.setRenderer(QgsSingleSymbolRenderer(_line(colour, width, pattern)))
+
+
+MAPPED_FAULTS, PROFILE_LINES = plain_lines("#e31a1c", 0.5), plain_lines("#00782a", 0.7)
 
 
 def outlines(layer: QgsMapLayer) -> None:
@@ -213,6 +265,7 @@ def nfg_section(levels: Sequence[float]) -> Style:
         renderer = QgsCategorizedSymbolRenderer("nfg_min", categories)
         renderer.setOrderBy(QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause("nfg_min")]))
         renderer.setOrderByEnabled(True)
+        layer.setOpacity(0.8)  # over the user's lines
         layer.setRenderer(renderer)
 
     return apply

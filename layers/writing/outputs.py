@@ -4,30 +4,31 @@ from __future__ import annotations
 
 import re
 import secrets
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import count
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
-    QgsDataSourceUri,
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProperty,
-    QgsProviderRegistry,
 )
 
 from ...core.grid import Array
+from ...core.monitor import note
 from ..gdal_files import failing_as, unwritable
+from ..geodesy import crs_cache
 from ..geodesy.frame import Placement
-from ..styling import loading
+from ..styling import arrival, loading
 from ..styling.loading import Look
 from . import write_features, write_raster
-from .records import Records
-from .staging import Staging, is_an_input, same_file
+from .records import Records, copied
+from .staging import Staging, same_file
 
 _PROVIDER_PREFIX = re.compile(r"[a-z]{3,}:(?!\\)")
 # More points than this go to a temporary GeoPackage, as a memory layer takes them one by one.
@@ -45,16 +46,18 @@ class _Destination:
     look: Look | None = None
 
 
-def _refuse_input_table(target: str, inputs: Sequence[str]) -> None:
-    table = QgsDataSourceUri(target.partition(":")[2])
-    for uri in inputs:
-        parts = QgsProviderRegistry.instance().decodeUri("ogr", uri)
-        path = Path(parts.get("path") or "")
-        in_file = same_file(path, Path(table.database())) and (parts.get("layerName") or path.stem) == table.table()
-        other = QgsDataSourceUri(uri)
-        in_database = all(getattr(other, part)() == getattr(table, part)() for part in ("database", "schema", "table"))
-        if table.table() and (in_file or in_database):
-            raise is_an_input(table.table())
+def _is_temporary(target: str) -> bool:
+    in_memory = target in ("", QgsProcessing.TEMPORARY_OUTPUT) or target.startswith("memory:")
+    return in_memory or Path(QgsProcessingUtils.tempFolder()) in Path(target).parents
+
+
+def _unused(folder: Path, files: Iterable[str]) -> Path:
+    """The folder, or a new one inside it if it holds an earlier run: no dialog asks before that is replaced."""
+    if not any((folder / file).exists() for file in files):
+        return folder
+    inner = next(inner for number in count(2) if not (inner := folder / f"run_{number}").exists())
+    note("The folder holds an earlier run, so this one goes into {folder}.", folder=str(inner))
+    return inner
 
 
 class Outputs:
@@ -63,26 +66,40 @@ class Outputs:
         algorithm: QgsProcessingAlgorithm,
         parameters: Mapping[str, Any],
         context: QgsProcessingContext,
-        files: Sequence[str],
-        tables: Sequence[str],
+        staging: Staging,
         metadata: Callable[[], Mapping[str, str]],
     ) -> None:
-        """`files` are the paths of the inputs, and `tables` the sources of those that are vector layers."""
-        self._algorithm, self._parameters, self._context, self._tables = algorithm, parameters, context, tables
-        self._staging = Staging(Path(path) for path in files if path)
+        self._algorithm, self._parameters, self._context = algorithm, parameters, context
+        self._staging, self._metadata = staging, metadata
         self._destinations: dict[str, _Destination] = {}
-        self._metadata = metadata
+        # The draft of each file in the FOLDER.
+        self.kept: dict[str, Path] = {}
 
-    def prepare(self) -> None:
-        """Check every destination, before any work is done."""
-        for parameter in self._algorithm.destinationParameterDefinitions():
-            value = self._parameters.get(parameter.name(), parameter.defaultValue())
-            definition = value if isinstance(value, QgsProcessingOutputLayerDefinition) else None
-            value = definition.sink if definition else value
-            if isinstance(value, QgsProperty):
-                value = value.valueAsString(self._context.expressionContext())[0]
-            if value:
-                self._destinations[parameter.name()] = self._resolve(parameter, str(value), definition)
+    def _given(self, parameter: Any) -> tuple[str, Any]:
+        value = self._parameters.get(parameter.name(), parameter.defaultValue())
+        definition = value if isinstance(value, QgsProcessingOutputLayerDefinition) else None
+        value = definition.sink if definition else value
+        if isinstance(value, QgsProperty):
+            value = value.valueAsString(self._context.expressionContext())[0]
+        return str(value or ""), definition
+
+    def prepare(self, kept: Mapping[str, str]) -> None:
+        """Check every destination, before any work is done. `kept` names the files of a FOLDER."""
+        parameters = {parameter.name(): parameter for parameter in self._algorithm.destinationParameterDefinitions()}
+        folder = parameters.pop("FOLDER", None)
+        if folder and (target := self._given(folder)[0]):
+            home = Path(folder.generateTemporaryDestination() if target == QgsProcessing.TEMPORARY_OUTPUT else target)
+            home = _unused(home.absolute(), kept.values())
+            self._destinations["FOLDER"] = self._resolve(folder, str(home), None)
+            self.kept = {name: self.path("FOLDER") / file for name, file in kept.items()}
+        for name, parameter in parameters.items():
+            target, definition = self._given(parameter)
+            if name in self.kept and (_is_temporary(target) or same_file(Path(target), home / kept[name])):
+                self._destinations[name] = _Destination(
+                    parameter.type(), str(home / kept[name]), self.kept[name], definition
+                )
+            elif target:
+                self._destinations[name] = self._resolve(parameter, target, definition)
 
     def _resolve(self, parameter: Any, target: str, definition: Any) -> _Destination:
         kind = parameter.type()
@@ -90,18 +107,23 @@ class Outputs:
             target = "memory:" if kind == "sink" else parameter.generateTemporaryDestination()
         if kind == "sink" and (_PROVIDER_PREFIX.match(target) or (definition and definition.useRemapping())):
             if not target.startswith("memory:"):
-                _refuse_input_table(target, self._tables)
+                self._staging.check_table(target)
             return _Destination(kind, target, None, definition)
         path = Path(target).absolute()
         if kind != "folderDestination" and not path.suffix and not path.is_dir():
             path = path.with_name(f"{path.name}.{parameter.defaultFileExtension()}")
         draft = self._staging.draft(path, folder=kind == "folderDestination")
+        for file in path.glob(pattern) if (pattern := parameter.metadata().get("files")) else ():
+            self._staging.check_replaceable(file)
         if kind in ("sink", "rasterDestination"):
             (write_features if kind == "sink" else write_raster).driver_for(path)
         return _Destination(kind, str(path), draft, definition)
 
     def wanted(self, name: str) -> bool:
         return name in self._destinations
+
+    def has_temporary(self) -> bool:
+        return any(_is_temporary(destination.target) for destination in self._destinations.values())
 
     def path(self, name: str) -> Path:
         """Where to write a file, or the files of a folder."""
@@ -111,7 +133,8 @@ class Outputs:
 
     def text(self, name: str, content: str) -> None:
         with failing_as(unwritable, self._destinations[name].target):
-            self.path(name).write_text(content, encoding="utf-8")
+            for path in {self.path(name), self.kept.get(name, self.path(name))}:
+                path.write_text(content, encoding="utf-8")
 
     def raster(self, name: str, bands: Sequence[Array], placement: Placement, look: Look, **options: Any) -> None:
         if self.wanted(name):
@@ -131,6 +154,7 @@ class Outputs:
             layer = loading.open_layer(path, look.name, raster=False)
             destination.result = context.temporaryLayerStore().addMapLayer(layer).id()
         else:
+            crs_cache.before_scratch_layer(records.crs)
             sink, destination.result = self._algorithm.parameterAsSink(
                 self._parameters,
                 name,
@@ -156,14 +180,23 @@ class Outputs:
         return {name: destination.look for name, destination in self._destinations.items() if destination.look}
 
     def lend(self, name: str) -> str:
-        """A destination for another algorithm, which writes this output on our behalf."""
-        destination = self._destinations.get(name)
-        return str(destination.draft or destination.target) if destination else QgsProcessing.TEMPORARY_OUTPUT
+        """Where another algorithm writes this output on our behalf: always in a format that loses nothing."""
+        draft = self.kept.get(name) or getattr(self._destinations.get(name), "draft", None)
+        return str(draft) if draft and draft.suffix in (".gpkg", ".tif") else QgsProcessing.TEMPORARY_OUTPUT
 
     def adopt(self, name: str, result: str, look: Look) -> None:
-        """Take over what was written to a lent destination."""
-        if destination := self._destinations.get(name):
+        """Take over what was written to a lent destination, and copy it if it belongs elsewhere."""
+        destination = self._destinations.get(name)
+        if destination is None:
+            return
+        if result == str(destination.draft) or destination.target.startswith("memory:"):
             destination.result, destination.look = destination.target if destination.draft else result, look
+        elif destination.kind == "sink":
+            with loading.borrowed(result, self._context) as layer:
+                self.vector(name, copied(layer), look)
+        else:
+            write_raster.copy_raster(result, self.path(name))
+            self._dress(name, look)
 
     def commit(self) -> dict[str, Any]:
         self._staging.commit()
@@ -175,7 +208,7 @@ class Outputs:
                 self._context.addLayerToLoadOnCompletion(destination.result, details)
                 if definition.destinationName:
                     look = replace(look, title=definition.destinationName, source="")
-                loading.announce(self._context, destination.result, look, run)
+                arrival.announce(self._context, destination.result, look, run)
         return {name: destination.result for name, destination in self._destinations.items() if destination.result}
 
     def abandon(self) -> None:

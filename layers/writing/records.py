@@ -3,12 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import repeat
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsFeature, QgsFields, QgsGeometry, QgsPoint, QgsPolygon
+from qgis.core import (
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsFields,
+    QgsGeometry,
+    QgsPoint,
+    QgsPolygon,
+    QgsProcessingFeatureSource,
+)
 
 from ...core import parallel
 from ...core.grid import Array
@@ -94,3 +102,36 @@ def extended(layer: VectorSource, columns: Columns) -> Records:
             yield feature.geometry(), [*(attributes[index] for index in kept), *added]
 
     return Records(fields, layer.source.wkbType(), layer.crs, len(next(iter(columns.values()))), rows())
+
+
+def copied(source: Any) -> Records:
+    """The features of a layer or of a Processing source, without a GeoPackage's own key."""
+    kept = [index for index, field in enumerate(source.fields()) if field.name().lower() != "fid"]
+    fields = QgsFields()
+    for index in kept:
+        fields.append(source.fields()[index])
+    request = QgsFeatureRequest()
+    checks = [compat.ANY_GEOMETRY] if isinstance(source, QgsProcessingFeatureSource) else []
+
+    def rows() -> Iterator[tuple[QgsGeometry, Sequence[Any]]]:
+        for feature in source.getFeatures(request, *checks):
+            attributes = feature.attributes()
+            yield feature.geometry(), [attributes[index] for index in kept]
+
+    return Records(fields, source.wkbType(), source.sourceCrs(), source.featureCount(), rows())
+
+
+def with_coordinates(records: Records) -> Records:
+    """Points with the fields x and y, for a format that holds no geometry."""
+    fields, names = QgsFields(records.fields), ["x", "y"]
+    while any(fields.lookupField(name) >= 0 for name in names):
+        names = [f"{name}_map" for name in names]
+    for name in names:
+        fields.append(compat.field(name, "f"))
+
+    def rows() -> Iterator[tuple[QgsGeometry | None, Sequence[Any]]]:
+        for geometry, attributes in records.rows:
+            point = None if geometry is None or geometry.isEmpty() else geometry.vertexAt(0)
+            yield geometry, [*attributes, *((None, None) if point is None else (point.x(), point.y()))]
+
+    return replace(records, fields=fields, rows=rows())

@@ -5,8 +5,10 @@ from __future__ import annotations
 import os
 import secrets
 import shutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+
+from qgis.core import QgsDataSourceUri, QgsProviderRegistry
 
 from ...core.errors import GravMagError
 from ..gdal_files import unwritable
@@ -27,18 +29,52 @@ def is_an_input(name: str | Path) -> GravMagError:
     return GravMagError("{path} is an input, which is never changed. Choose another name.", path=str(name))
 
 
+def _is_loaded(name: str | Path, layer: str) -> GravMagError:
+    """Windows cannot replace a file that is open, and elsewhere the layer would go on showing the old data."""
+    return GravMagError(
+        '{path} is open as the layer "{layer}", so it cannot be replaced. Remove that layer, or choose another name.',
+        path=str(name),
+        layer=layer,
+    )
+
+
+def _is_table(target: str, source: str) -> bool:
+    table, other = QgsDataSourceUri(target.partition(":")[2]), QgsDataSourceUri(source)
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", source)
+    path = Path(parts.get("path") or "")
+    in_file = same_file(path, Path(table.database())) and (parts.get("layerName") or path.stem) == table.table()
+    in_database = all(getattr(other, part)() == getattr(table, part)() for part in ("database", "schema", "table"))
+    return bool(table.table()) and (in_file or in_database)
+
+
 class Staging:
-    def __init__(self, inputs: Iterable[Path]) -> None:
-        self._inputs = list(inputs)
+    def __init__(self, inputs: Iterable[Path], tables: Sequence[str], loaded: Sequence[tuple[str, str, str]]) -> None:
+        """`tables` are the sources of the vector inputs; `loaded` the name, file and source of the project's layers."""
+        self._inputs, self._tables, self._loaded = list(inputs), tables, loaded
         self._drafts: dict[Path, tuple[Path, bool]] = {}
 
     def _is_input(self, path: Path) -> bool:
         return any(same_file(path, other) for other in self._inputs)
 
+    def check_table(self, target: str) -> None:
+        """A table in a database has no draft, and is written in place."""
+        table = QgsDataSourceUri(target.partition(":")[2]).table()
+        if any(_is_table(target, source) for source in self._tables):
+            raise is_an_input(table)
+        for name, _, source in self._loaded:
+            if _is_table(target, source):
+                raise _is_loaded(table, name)
+
+    def check_replaceable(self, path: Path) -> None:
+        if self._is_input(path):
+            raise is_an_input(path)
+        for name, file, _ in self._loaded:
+            if file and path.is_file() and same_file(path, Path(file)):
+                raise _is_loaded(path, name)
+
     def draft(self, destination: Path, *, folder: bool = False) -> Path:
         """Where to write instead. Asking early finds out early whether the destination can be written."""
-        if self._is_input(destination):
-            raise is_an_input(destination)
+        self.check_replaceable(destination)
         if any(same_file(destination, other) for other in self._drafts):
             raise GravMagError("{path} is given for two outputs. Give each its own name.", path=str(destination))
         try:

@@ -7,15 +7,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsCoordinateTransformContext, QgsFeatureSink, QgsVectorFileWriter
+from qgis.core import QgsCoordinateTransformContext, QgsFeatureSink, QgsVectorFileWriter, QgsWkbTypes
 from qgis.PyQt import sip
 
 from ...core.errors import GravMagError
 from ...core.formats.numbers import is_number
-from ...core.monitor import counted
+from ...core.monitor import counted, warn
+from .. import compat
 from ..gdal_files import unwritable
 from . import geopackage
-from .records import Records
+from .records import Records, with_coordinates
 
 # A copied "fid" field need not be unique.
 SINK_FLAGS = QgsFeatureSink.SinkFlag.RegeneratePrimaryKey
@@ -52,6 +53,14 @@ def write_features(path: Path, records: Records, context: QgsCoordinateTransform
     options.driverName, options.fileEncoding = driver_for(path), "UTF-8"
     options.datasourceOptions = QgsVectorFileWriter.defaultDatasetOptions(options.driverName)
     options.layerOptions = QgsVectorFileWriter.defaultLayerOptions(options.driverName)
+    if options.driverName in ("CSV", "XLSX", "ODS") and records.geometry_type != compat.NO_GEOMETRY:
+        if QgsWkbTypes.geometryType(records.geometry_type) == QgsWkbTypes.geometryType(compat.POINT):
+            records = with_coordinates(records)
+        else:
+            warn(
+                "{name} keeps the fields, but not the shapes. To keep those too, end the name with .gpkg.",
+                name=path.name,
+            )
     if options.driverName == "CSV":
         records = replace(records, rows=_without_formulas(records.rows))
     writer = QgsVectorFileWriter.create(

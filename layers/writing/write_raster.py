@@ -13,9 +13,11 @@ from ...core import parallel
 from ...core.errors import GravMagError
 from ...core.grid import Array, thinned
 from ...core.monitor import each
-from .. import compat
-from ..gdal_files import failing_as, unwritable
+from ..gdal_files import failing_as, unreadable, unwritable
+from ..geodesy.crs_cache import crs_named, wkt_of
 from ..geodesy.frame import Placement
+from ..geodesy.ground import Crs
+from ..reading.read_raster import RasterSource, read_values
 
 # For formats that cannot hold NaN. Our reader knows it even where the format drops the declaration.
 _BLANK = -1e32
@@ -66,7 +68,7 @@ def write_raster(
             check()
             dataset.SetGeoTransform(placement.geotransform)
             if placement.crs.isValid():
-                dataset.SetProjection(placement.crs.toWkt(compat.WKT_FOR_GDAL))
+                dataset.SetProjection(wkt_of(placement.crs))
             dataset.SetMetadata(dict(metadata))
             for number in range(len(bands)):
                 dataset.GetRasterBand(number + 1).SetNoDataValue(np.nan if direct else _BLANK)
@@ -83,3 +85,12 @@ def write_raster(
                 gdal.GetDriverByName(driver).CreateCopy(str(path), dataset)
         finally:
             del dataset  # closes it: Windows cannot move or remove an open file
+
+
+def copy_raster(source: str, path: Path) -> None:
+    """One of our own rasters, with its metadata, in another place or format."""
+    with failing_as(unreadable, source):
+        metadata, wkt = gdal.Open(source).GetMetadata(), gdal.Open(source).GetProjection()
+    crs = crs_named(f"WKT:{wkt}") if wkt else Crs()
+    values, placement = read_values(RasterSource(path.name, source, crs, blanks=()), 1, 16)
+    write_raster(path, [values], placement, metadata, exact=True)

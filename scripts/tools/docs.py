@@ -17,7 +17,7 @@ from ...algorithms.base import GROUPS
 from ...algorithms.catalogue import ALGORITHMS
 from ...layers.about import ROOT
 from ...layers.language import say, translator_for
-from .desktop import tour
+from .desktop.launch import tour
 from .headless import qgis_with_plugin
 
 _DOCS = ROOT.resolve() / "docs"

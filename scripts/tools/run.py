@@ -11,35 +11,26 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from qgis.core import (
     QgsCoordinateTransformContext,
-    QgsMapLayer,
     QgsProject,
     QgsRasterLayer,
-    QgsReferencedRectangle,
-    QgsVectorLayer,
 )
 
 from ... import core
+from ...algorithms.interpretation.keeping import FILES
 from ...core.formats.geosoft import looks_like_geosoft
 from ...core.nfg import profiles
 from ...core.synthetic import samples
 from ...layers.reading.read_raster import RasterSource, read_grid
+from ...layers.reading.table_file import TEXT
 from ...layers.reports.maps import map_figure
 from ...layers.styling import styles
+from ...layers.styling.loading import Look, borrowed
 from ...layers.writing import records
 from ...layers.writing.write_features import write_features
 from .headless import qgis_with_plugin
 from .package import Profile, qgis_program
 
 _FIELDS = ("gravity", "pole", "magnetic")
-# From the top of the layer tree down.
-_RESULTS = {
-    "SOURCES": ("nfg_sources.gpkg", "NFG sources"),
-    "SECTION": ("nfg_section.gpkg", "NFG section"),
-    "SOLUTIONS": ("euler.gpkg", "Euler solutions"),
-    "FAULT_SUPPORT": ("fault_support.gpkg", "Fault support"),
-    "EDGE_LINES": ("edge_lines.gpkg", "Edge lines"),
-    "EDGES": ("edges.tif", "Edges (LTHG)"),
-}
 
 
 def _arguments() -> argparse.Namespace:
@@ -78,7 +69,7 @@ class _Run:
     def readable(self, grid: Path) -> Path:
         """The grid, imported first if QGIS would not read it, or would read it wrongly."""
         with grid.open("rb") as file:
-            if not looks_like_geosoft(file.read(4)) and grid.suffix.lower() not in (".xyz", ".csv", ".txt", ".dat"):
+            if not looks_like_geosoft(file.read(4)) and grid.suffix.lower() not in (*TEXT, ".gdf", ".nc", ".grd"):
                 return grid
         self.process("importgrid", INPUT=grid, OUTPUT=self.output("grid.tif"))
         return self.output("grid.tif")
@@ -114,23 +105,14 @@ def _lay_line(source: Path, path: Path) -> None:
     )
 
 
-def _write_project_and_map(out: Path, title: str, grid: Path, lines: Path, results: dict[str, Path]) -> None:
+def _draw_map(out: Path, title: str) -> None:
     project = QgsProject.instance()
-    layers: list[QgsMapLayer] = [
-        (QgsRasterLayer if path.suffix == ".tif" else QgsVectorLayer)(str(path.resolve()), _RESULTS[name][1])
-        for name, path in results.items()
-    ]
-    layers.insert(1, QgsVectorLayer(str(lines.resolve()), "Profile lines"))
-    styles.plain_lines("#000000", 0.4)(layers[1])
-    map_figure(layers, project.transformContext(), title).savefig(out / "map.png", bbox_inches="tight")
-    measured = QgsRasterLayer(str(grid.resolve()), title)
-    with core.watch(warning=lambda _: None):
-        styles.field(read_grid(RasterSource.of_layer(measured), 1, 12)[0].values)(measured)
-    project.setCrs(measured.crs())
-    project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(measured.extent(), measured.crs()))
-    for layer in [*layers, measured]:
-        project.layerTreeRoot().addLayer(project.addMapLayer(layer, False))
-    project.write(str((out / "project.qgz").resolve()))
+    project.read(str((out / FILES["PROJECT"]).resolve()))
+    hidden = (FILES["INPUT"], FILES["REDUCED"], FILES["FAULTS"])
+    layers = [node.layer() for node in project.layerTreeRoot().findLayers()]
+    found = [layer for layer in layers if Path(layer.source()).name not in hidden]
+    with borrowed(out / FILES["EDGES"], None, Look("", styles.paper)) as paper:
+        map_figure([*found, paper], project.transformContext(), title).savefig(out / "map.png", bbox_inches="tight")
 
 
 def main() -> None:
@@ -153,23 +135,25 @@ def main() -> None:
                 _lay_line(grid, given.lines)
             except core.GravMagError as error:
                 sys.exit(str(error))
-        results = {
-            name: run.output(file) for name, (file, _) in _RESULTS.items() if given.faults or name != "FAULT_SUPPORT"
-        }
         field = given.field or ("gravity" if given.inclination is None and given.date is None else "magnetic")
-        run.process(
-            "interpret",
-            INPUT=grid,
-            FIELD=_FIELDS.index(field),
-            INCLINATION=given.inclination,
-            DECLINATION=given.declination,
-            DATE=given.date,
-            FAULTS=given.faults,
-            LINES=given.lines,
-            REPORT=run.output("report.html"),
-            **results,
-        )
-        _write_project_and_map(out, given.grid.stem, grid, given.lines, results)
+        # interpret never replaces an earlier run, and this script does.
+        with TemporaryDirectory(dir=out) as fresh:
+            run.process(
+                "interpret",
+                INPUT=grid,
+                FIELD=_FIELDS.index(field),
+                INCLINATION=given.inclination,
+                DECLINATION=given.declination,
+                DATE=given.date,
+                FAULTS=given.faults,
+                LINES=given.lines,
+                FOLDER=Path(fresh),
+                **dict.fromkeys(("EDGES", "EDGE_LINES", "SOLUTIONS", "REPORT"), "TEMPORARY_OUTPUT"),
+            )
+            for file, target in [(file, run.output(file.name)) for file in Path(fresh).iterdir()]:
+                Path(f"{target}.aux.xml").unlink(missing_ok=True)
+                file.replace(target)
+        _draw_map(out, given.grid.stem)
     print(f"\nOpen {out / 'map.png'}, {out / 'report.html'} or {out / 'project.qgz'}.")
 
 

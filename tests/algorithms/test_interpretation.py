@@ -1,3 +1,4 @@
+import re
 from pathlib import Path
 
 import numpy as np
@@ -96,13 +97,13 @@ def test_interpret_finds_the_surveys_bodies_and_loads_them_in_order(run, survey,
         load=True,
     )
     (group,) = QgsProject.instance().layerTreeRoot().children()
-    layers = {node.name().removesuffix(" – survey"): node.layer() for node in group.children()}
-    assert group.name() == "GravMag – survey"
-    assert list(layers) == ["NFG sources", "NFG section", "Euler N=1", "Fault support", "Edge lines", "LTHG", "RTP"]
+    layers = {re.sub(r" (\S*[=×↑≤]|–).*", "", node.name()): node.layer() for node in group.children()}
+    assert group.name() == "GravMag N=1 20×20 I=8° ↑1200 m – survey"
+    assert list(layers) == ["NFG sources", "NFG section", "Euler", "Fault support", "Edge lines", "LTHG", "RTP"]
 
     bodies = {feature["name"]: feature for feature in as_layer(survey["BODIES"]).getFeatures()}
-    lines, depths = union(layers["Edge lines"]).buffer(500, 4), column(layers["Euler N=1"], "depth")
-    points = [QgsGeometry.fromWkt(f"Point({x} {y})") for x, y, _ in places(layers["Euler N=1"])]
+    lines, depths = union(layers["Edge lines"]).buffer(500, 4), column(layers["Euler"], "depth")
+    points = [QgsGeometry.fromWkt(f"Point({x} {y})") for x, y, _ in places(layers["Euler"])]
     for name in "ABD":
         outline = QgsGeometry(bodies[name].geometry().constGet().boundary())
         assert outline.intersection(lines).length() > 0.9 * outline.length()

@@ -13,7 +13,7 @@ from gravmag.algorithms.catalogue import ALGORITHMS
 from support.fields import cylinder
 from support.toolbox import TEMPORARY, Log, algorithm, line, one_body, scratch, write_grid
 
-GRID = "INPUT BAND "
+GRID = "INPUT BAND NODATA "
 DIRECTION = "INCLINATION DECLINATION DATE MAG_INCLINATION MAG_DECLINATION "
 NFG = "SPACING MAX_DEPTH HARMONICS SMOOTHING POWER SHAPE DETREND OUTPUT SECTION SECTION_FOLDER CURVE REPORT"
 # Saved models and scripts depend on these. Add to them; never take away.
@@ -34,13 +34,14 @@ RELEASED = {
     "eulersources": GRID + "STRUCTURAL_INDEX UPWARD SENSOR_HEIGHT OUTPUT",
     "profile": GRID + "LINES SPACING OUTPUT",
     "nfg": GRID + "LINES " + NFG,
-    "nfgtable": "INPUT DISTANCE_FIELD VALUE_FIELD DISTANCE_UNIT " + NFG,
+    "nfgtable": "INPUT DISTANCE_FIELD VALUE_FIELD DISTANCE_UNIT NODATA " + NFG,
     "edgelines": GRID + "THRESHOLD MIN_LENGTH OUTPUT",
     "comparefaults": "SOLUTIONS DEPTH_FIELD FAULTS DISTANCE OUTPUT POINTS REPORT",
     "interpret": GRID + DIRECTION + "FIELD STRUCTURAL_INDEX UPWARD WINDOW SENSOR_HEIGHT FAULTS LINES "
-    "EDGES EDGE_LINES SOLUTIONS FAULT_SUPPORT SOURCES SECTION REDUCED REPORT",
-    "importgrid": "INPUT CRS COORDINATE_UNIT OUTPUT",
-    "gridpoints": "INPUT FIELD CELL_SIZE BLANK_DISTANCE TENSION CRS OUTPUT",
+    "EDGES EDGE_LINES SOLUTIONS FAULT_SUPPORT SOURCES SECTION REDUCED REPORT FOLDER",
+    "importgrid": "INPUT CRS COORDINATE_UNIT X_COLUMN Y_COLUMN VALUE_COLUMN NODATA OUTPUT",
+    "importpoints": "INPUT CRS X_COLUMN Y_COLUMN NODATA OUTPUT",
+    "gridpoints": "INPUT FIELD CELL_SIZE BLANK_DISTANCE TENSION NODATA KEEP_STRAYS CRS OUTPUT",
     "forwardmodel": "INPUT TOP_FIELD BOTTOM_FIELD PROPERTY_FIELD FIELD INCLINATION DECLINATION EXTENT CELL_SIZE NOISE "
     "SEED OUTPUT",
     "sampledata": "MODEL OUTPUT BODIES FAULTS LINES",
@@ -85,7 +86,7 @@ def inputs(run, tmp_path):
         "nfgtable": {"INPUT": points, "DISTANCE_FIELD": "depth", "VALUE_FIELD": "value"},
         "comparefaults": {"SOLUTIONS": points, "FAULTS": lines},
         "interpret": {"INPUT": grid, "FIELD": 2, "DATE": "2005-01-01", "LINES": lines, "FAULTS": lines},
-        "importgrid": {"INPUT": str(tmp_path / "a.xyz")},
+        **{name: {"INPUT": str(tmp_path / "a.xyz")} for name in ("importgrid", "importpoints")},
         "gridpoints": {"INPUT": points, "FIELD": "value"},
         "forwardmodel": {
             "INPUT": saved("body", scratch("Polygon", body, fields=["top:int", "bottom:int", "property:int"]))

@@ -3,7 +3,7 @@
 import pytest
 
 from gravmag.layers.language import in_vietnamese
-from gravmag.scripts.tools.desktop import tour
+from gravmag.scripts.tools.desktop.launch import tour
 
 RESULTS = {
     "NFG sources": "graduatedSymbol",
@@ -15,18 +15,21 @@ RESULTS = {
 }
 
 
+def starts(layers, name):
+    return next(row for row in layers if row[0].startswith(name))
+
+
 @pytest.mark.parametrize("language", ["en", "vi"])
-def test_the_tutorial_in_the_real_window(language, tmp_path):
+def test_the_tutorial_in_the_real_window(language, tmp_path, request):
     word = in_vietnamese if language == "vi" else str
-    found = tour(language, tmp_path)
+    survey = request.getfixturevalue("data") / "geosoft" / "Mount_Milligan_MTF.GRD" if language == "vi" else None
+    found = tour(language, tmp_path, survey)
     assert found["surprises"] == []
     assert found["on the main thread"] and not any(found["on the main thread"])
-    (group, layers), (samples, inputs) = found["groups"]
-    assert group.startswith("GravMag – ") and samples == word("Sample data")
-    assert [(name.partition(" – ")[0], renderer) for name, renderer in layers] == [
-        (word(n), r) for n, r in RESULTS.items()
-    ]
-    assert [name for name, _ in inputs[:3]] == [word("Profile lines"), word("Mapped faults"), word("Bodies")]
+    for name, renderer in RESULTS.items():
+        assert starts(found["result"], word(name))[1:] == [renderer, pytest.approx(1, abs=0.5)], name
+    assert starts(found["result"], word("Profile lines"))[2] > 0.5 and found["drawn"] > 0.5
+    assert found["longitude"] == pytest.approx(105, abs=0.5), "QGIS's own tools still transform"
     assert f'lang="{language}"' in found["report"]
     assert found["batch"] == [True] * 5
     assert found["models"] == [[True, 5], [True, 3]]
@@ -34,4 +37,10 @@ def test_the_tutorial_in_the_real_window(language, tmp_path):
     gone = {"provider": False, "menus": 0, "menu entries": 0, "context actions": 0, "modules": [], "report": "Report"}
     assert found["unloaded"] == gone
     assert found["reloaded"] == found["loaded"] and found["loaded"]["menus"] == 1
-    assert any(name.startswith("Tilt – ") for name in found["after reloading"])
+    assert starts(found["after reloading"], "Tilt – ")[2] > 0.5
+    if survey:
+        kept = found["survey"]
+        assert "+proj" not in kept["log"] and "Traceback" not in kept["log"] + found["log"]
+        for layers in (kept["result"], kept["reopened"]):
+            assert all(starts(layers, name)[2] > 0.5 for name in ("Euler", word("Edge lines"), "LTHG"))
+        assert len(kept["reopened"]) == 5 and kept["on the canvas"]

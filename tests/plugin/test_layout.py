@@ -1,6 +1,7 @@
 """Imports run one way, and loading is light."""
 
 import ast
+import shutil
 import sys
 from importlib.util import resolve_name
 
@@ -80,3 +81,21 @@ algorithm.run(settings, QgsProcessingContext(), feedback)
 print(json.dumps(feedback.textLog()))"""
     log = fresh_python(f"sys.modules[{library!r}] = None", after)
     assert f"needs the Python library {library}" in log and cure in log and "Traceback" not in log
+
+
+def test_python_3_8_is_told_what_it_needs(fresh_python):
+    for path in (ROOT / "__init__.py", ROOT / "plugin" / "__init__.py", ROOT / "plugin" / "old_python.py"):
+        ast.parse(path.read_text(encoding="utf-8"), feature_version=(3, 7))
+    before = "import io, qgis.core\nsys.version_info, sys.stderr = (3, 8, 10), io.StringIO()"
+    said, loaded = fresh_python(before, "print(json.dumps([sys.stderr.getvalue(), 'gravmag.core' in sys.modules]))")
+    assert "needs Python 3.9 or later, and this QGIS has Python 3.8" in said and not loaded
+
+
+def test_the_suite_refuses_to_move_an_open_file(as_on_windows, tmp_path):
+    with (tmp_path / "a").open("w"):
+        for move in ((tmp_path / "a").unlink, lambda: tmp_path.rename(tmp_path.with_name("moved"))):
+            with pytest.raises(PermissionError):
+                move()
+        shutil.rmtree(tmp_path, ignore_errors=True)
+    assert len(as_on_windows) == 3
+    as_on_windows.clear()

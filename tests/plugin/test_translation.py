@@ -31,6 +31,14 @@ def test_every_string_is_translated_with_the_same_fields():
         assert fields[0] == fields[1], source
 
 
+def test_the_agreed_terms_are_used():
+    """Từ means both "from" and "magnetic", so it never stands alone or twice."""
+    misread = (
+        r"^Từ\W*($|[,(:])|\. Từ:|từ tài liệu từ|hoặc từ(\.|$)|xác nhận|năng lượng|sức căng|giả lập|vật thể|nhật ký"
+    )
+    assert [text for text in translations().values() if re.search(misread, text, re.IGNORECASE)] == []
+
+
 def test_the_compiled_file_is_not_stale(vietnamese):
     for source, translation in translations().items():
         assert QCoreApplication.translate(CONTEXT, source) == in_vietnamese(source) == translation, (
@@ -60,5 +68,5 @@ def test_errors_logs_names_and_reports_follow_the_language(vietnamese, run, tmp_
         run("reducetopole", INPUT=grid)
     run("powerspectrum", INPUT=grid, REPORT=tmp_path / "a.html", load=True)
     assert "không có hệ tọa độ" in run.log.warnings[0]
-    assert QgsProject.instance().mapLayersByName("Phổ năng lượng – a")
+    assert QgsProject.instance().mapLayersByName("Phổ công suất – a")
     assert '<html lang="vi">' in (tmp_path / "a.html").read_text(encoding="utf-8")

@@ -19,6 +19,12 @@ def test_reads_plain_and_blocked_grids(per_block):
     assert np.array_equal(GeosoftGrid(geosoft(VALUES, per_block=per_block)).values(), VALUES, equal_nan=True)
 
 
+@pytest.mark.parametrize("per_block", [2, 4, 20])
+def test_the_last_block_may_be_padded(per_block):
+    data = geosoft(VALUES, per_block=per_block, padded=True)
+    assert np.array_equal(GeosoftGrid(data).values(), VALUES, equal_nan=True)
+
+
 @pytest.mark.parametrize(
     ("data", "cause"),
     [

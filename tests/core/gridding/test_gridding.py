@@ -3,6 +3,7 @@ import pytest
 
 from gravmag import core
 from gravmag.core.gridding import surface
+from gravmag.core.gridding.layout import Layout
 from gravmag.core.nfg import profiles
 from support.fields import nodes, point_mass, rms
 from support.programs import run
@@ -29,9 +30,9 @@ def test_tension_curbs_overshoot_and_far_nodes_are_blank():
 
 def test_the_cell_is_a_quarter_of_the_line_spacing():
     lines = np.stack(nodes(40, 800, 10.0, 200.0), axis=-1).reshape(-1, 2)
-    assert surface.natural_scales(lines) == pytest.approx((50, 300), rel=0.05)
+    assert Layout(lines).natural_scales() == pytest.approx((50, 300), rel=0.05)
     with pytest.raises(core.GravMagError, match="one line"):
-        surface.natural_scales(lines[:800])
+        Layout(lines[:800])
 
 
 @pytest.mark.parametrize("tension", [0, 0.25])

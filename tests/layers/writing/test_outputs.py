@@ -46,7 +46,7 @@ def test_points_load_coloured_by_depth_with_a_legend(output, run, survey, tmp_pa
     target = output.format(tmp_path) if output[0] != "a" else tmp_path / output
     run("euler", INPUT=survey["OUTPUT"], OUTPUT=target, load=True)
     renderer, depths = loaded().renderer(), column(loaded(), "depth")
-    assert loaded().name() == "Euler N=1 – survey" and renderer.classAttribute() == "depth"
+    assert loaded().name() == "Euler N=1 10×10 – survey" and renderer.classAttribute() == "depth"
     classes = renderer.ranges()
     assert classes[0].lowerValue() <= depths.min() and depths.max() <= classes[-1].upperValue()
     assert len({one.symbol().color().name() for one in classes}) == len(classes) > 3
@@ -59,7 +59,13 @@ def test_a_raster_records_how_it_was_made(run, tmp_path):
     result = run("lthg", INPUT=write_grid(tmp_path / "từ.tif", one_body()), ALPHA=3.5)["OUTPUT"]
     metadata = gdal.Open(result).GetMetadata()
     assert (metadata["GRAVMAG_FORMAT"], metadata["GRAVMAG_ALGORITHM"]) == ("1", "gravmag:lthg")
-    assert json.loads(metadata["GRAVMAG_PARAMETERS"]) == {"INPUT": "từ", "BAND": 1, "ALPHA": 3.5, "UPWARD": 0}
+    assert json.loads(metadata["GRAVMAG_PARAMETERS"]) == {
+        "INPUT": "từ",
+        "BAND": 1,
+        "NODATA": None,
+        "ALPHA": 3.5,
+        "UPWARD": 0,
+    }
 
 
 @pytest.mark.parametrize("ending", [".img", ".asc", ".nc"])

@@ -6,9 +6,7 @@ import json
 import os
 import sys
 import threading
-import time
 import traceback
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -17,60 +15,42 @@ from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 from processing.gui.ProviderActions import ProviderContextMenuActions
 from processing.tools.dataobjects import createContext
 from qgis import utils
-from qgis.core import QgsApplication, QgsProject
-from qgis.PyQt.QtCore import QCoreApplication, QEvent, QTimer
+from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsPointXY, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import QCoreApplication, QDate, QTimer
 from qgis.PyQt.QtWidgets import QDockWidget, QLineEdit, QMenu, QTreeView
 
-FOLDER = Path(os.environ["GRAVMAG_TOUR"])
+# QGIS runs this file as a script, with the installed zip as the only gravmag.
+sys.path += [os.environ["GRAVMAG_TOUR_TOOLS"], str(Path(os.environ["GRAVMAG_TOUR_TOOLS"]).parent)]
+from hands import FOLDER, click_run, fill, from_the_menu, iface, pause, shoot, shorten_thread_lives, wait
+from open_files import refuse_moving_open_files
+from sight import share_in_sight
+
 INDICES = (0, 0.5, 1, 2, 3)
-iface: Any = utils.iface
 
 
-def wait(until: Callable[[], object] = lambda: True, settle: float = 0.4) -> None:
-    start, settled = time.monotonic(), None
-    while settled is None or time.monotonic() < settled:
-        QCoreApplication.processEvents()
-        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        time.sleep(0.01)
-        if settled is None and until():
-            settled = time.monotonic() + settle
-        if time.monotonic() - start > 120:
-            raise TimeoutError
-
-
-def shoot(widget: Any, name: str) -> None:
-    wait(lambda: not iface.mapCanvas().isDrawing())
-    widget.grab().save(str(FOLDER / f"{name}.png"))
-
-
-def open_dialog(name: str, parameters: dict[str, Any], height: int = 640) -> Any:
-    dialog = processing.createAlgorithmDialog(f"gravmag:{name}", parameters)
+def from_the_toolbox(name: str) -> Any:
+    dialog = processing.createAlgorithmDialog(f"gravmag:{name}")
     dialog.show()
     wait()
-    dialog.resize(980, height)
-    shoot(dialog, name)
     return dialog
 
 
-def run_dialog(name: str, parameters: dict[str, Any], height: int = 640) -> dict[str, Any]:
-    dialog = open_dialog(name, parameters, height)
-    finished: list[bool] = []
-    dialog.algorithmFinished.connect(lambda worked, _: finished.append(worked))
-    dialog.runButton().click()
-    wait(lambda: finished)
-    shoot(dialog, f"{name}-log")
-    results = dialog.results()
-    dialog.close()
-    if not finished[0]:
-        raise RuntimeError(f"{name} failed: see {FOLDER / name}-log.png")
-    return results
+def layers() -> list[Any]:
+    return [node.layer() for node in QgsProject.instance().layerTreeRoot().findLayers()]
 
 
-def groups() -> list[list[Any]]:
-    return [
-        [group.name(), [[node.name(), node.layer().renderer().type()] for node in group.findLayers()]]
-        for group in QgsProject.instance().layerTreeRoot().findGroups()
-    ]
+def in_sight(view: Any) -> list[list[Any]]:
+    """Each layer from the top down: its name, its renderer, and how much of it shows."""
+    return [[layer.name(), layer.renderer().type(), share_in_sight(layer, view)] for layer in layers()]
+
+
+def show_map(name: str, view: Any = None) -> None:
+    if view:
+        iface.setActiveLayer(view)
+        iface.zoomToActiveLayer()
+    iface.messageBar().clearWidgets()
+    utils.plugins["processing"].resultsDock.hide()
+    shoot(iface.mainWindow(), name)
 
 
 def show_toolbox() -> None:
@@ -113,10 +93,57 @@ def traces() -> dict[str, Any]:
     }
 
 
+def draw_a_line(grid: Any) -> Any:
+    """As Layer ▸ Create Layer does: it goes in above the current layer."""
+    layer, feature, extent = (
+        QgsVectorLayer(f"LineString?crs={grid.crs().authid()}", "drawn", "memory"),
+        QgsFeature(),
+        grid.extent(),
+    )
+    feature.setGeometry(QgsGeometry.fromPolylineXY([extent.center(), QgsPointXY(extent.xMaximum(), extent.yMinimum())]))
+    layer.dataProvider().addFeatures([feature])
+    layer.updateExtents()
+    return QgsProject.instance().addMapLayer(layer)
+
+
+def reprojects(layer: Any) -> float:
+    """The longitude that QGIS's own tool gives, in the background."""
+    dialog = processing.createAlgorithmDialog("native:reprojectlayer", {"INPUT": layer, "TARGET_CRS": "EPSG:4326"})
+    dialog.show()
+    result = QgsProject.instance().mapLayer(click_run(dialog)["OUTPUT"])
+    longitude = float(result.extent().center().x())
+    QgsProject.instance().removeMapLayer(result)
+    return longitude
+
+
+def keep_a_real_survey(path: str) -> dict[str, Any]:
+    project = QgsProject.instance()
+    project.setDirty(False)
+    iface.newProject()
+    click_run(fill(from_the_menu("importgrid"), {"INPUT": path}))
+    (grid,) = layers()
+    settings = {"INPUT": grid, "FIELD": 2, "DATE": QDate(1991, 9, 15), "FOLDER": str(FOLDER / "Kết quả")}
+    found = {"log": click_run(fill(from_the_menu("interpret"), settings))["LOG"], "result": in_sight(grid)}
+    show_map("milligan")
+    project.setDirty(False)
+    iface.newProject()
+    pause()
+    iface.addProject(str((FOLDER / "Kết quả").rename(FOLDER / "moved") / "project.qgz"))
+    pause()
+    show_map("reopened")
+    found["reopened"] = in_sight(layers()[-1])
+    found["on the canvas"] = iface.mapCanvas().extent().contains(layers()[-1].extent().buffered(-500))
+    return found
+
+
 def take_tour() -> dict[str, Any]:
     found: dict[str, Any] = {"loaded": traces(), "on the main thread": []}
     iface.mainWindow().setGeometry(0, 0, 1440, 900)
+    shorten_thread_lives()
     show_toolbox()
+    for dialog in [from_the_menu("sampledata"), from_the_menu("importgrid")]:
+        dialog.close()
+        wait()
 
     job = sys.modules["gravmag.algorithms.job"].Job
     carry_out = job.carry_out
@@ -128,23 +155,27 @@ def take_tour() -> dict[str, Any]:
     job.carry_out = noting_the_thread
 
     project = QgsProject.instance()
-    run_dialog("sampledata", {}, 480)
-    lines, faults, _, grid = (node.layer() for node in project.layerTreeRoot().findLayers())
-    iface.mapCanvas().setExtent(grid.extent())
-    iface.mapCanvas().refresh()
-    iface.messageBar().clearWidgets()
-    shoot(iface.mainWindow(), "survey")
+    click_run(fill(from_the_menu("sampledata"), {}, 480))
+    lines, faults, _, grid = layers()
+    show_map("survey", grid)
     settings = {"INPUT": grid, "FIELD": 2, "INCLINATION": 8, "DECLINATION": -1, "FAULTS": faults, "LINES": lines}
-    found["report"] = Path(run_dialog("interpret", settings, 760)["REPORT"]).read_text(encoding="utf-8")[:400]
+    results = click_run(fill(from_the_menu("interpret"), {**settings, "FOLDER": str(FOLDER / "sample")}, 800))
+    found["report"], found["log"] = Path(results["REPORT"]).read_text(encoding="utf-8")[:400], results["LOG"]
     job.carry_out = carry_out
-    found["groups"] = groups()
+    found["result"] = in_sight(grid)
     project.layerTreeRoot().findGroups()[1].setExpanded(False)
-    iface.messageBar().clearWidgets()
-    utils.plugins["processing"].resultsDock.hide()
-    shoot(iface.mainWindow(), "result")
+    show_map("result")
+    found["longitude"] = reprojects(lines)
+    iface.setActiveLayer(grid)
+    drawn = draw_a_line(grid)
+    found["drawn"] = share_in_sight(drawn, grid)
+    project.removeMapLayer(drawn)
     for name in ("euler", "nfg", "reducetopole"):
-        open_dialog(name, {"INPUT": grid}).close()
+        fill(from_the_toolbox(name), {"INPUT": grid}).close()
+    for name in ("importpoints", "gridpoints"):
+        fill(from_the_menu(name), {}).close()
     found["batch"] = compare_indices(grid)
+    pause()
 
     found["models"] = []
     for name in ("magneticfaults", "gravitydepths"):
@@ -162,13 +193,16 @@ def take_tour() -> dict[str, Any]:
     utils.loadPlugin("gravmag")
     utils.startPlugin("gravmag")
     found["reloaded"] = traces()
-    run_dialog("tilt", {"INPUT": grid})
-    found["after reloading"] = [layer.name() for layer in project.mapLayers().values()]
+    click_run(fill(from_the_toolbox("tilt"), {"INPUT": grid}))
+    found["after reloading"] = in_sight(grid)
+    show_map("tilt")
+    if survey := os.environ["GRAVMAG_TOUR_SURVEY"]:
+        found["survey"] = keep_a_real_survey(survey)
     return found
 
 
 def main() -> None:
-    surprises: list[str] = []
+    surprises: list[str] = refuse_moving_open_files()
     sys.excepthook = lambda *error: surprises.append("".join(traceback.format_exception(*error)))
     try:
         found = {**take_tour(), "surprises": surprises}

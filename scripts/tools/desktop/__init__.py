@@ -1,0 +1,1 @@
+"""The tutorial, taken in QGIS desktop under Xvfb."""

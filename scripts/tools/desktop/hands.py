@@ -1,0 +1,88 @@
+"""What a person does in the QGIS window: choose from a menu, fill in a dialog, click, and pause."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from processing.gui.AlgorithmDialog import AlgorithmDialog
+from processing.tools.dataobjects import createContext
+from qgis import utils
+from qgis.core import QgsApplication
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt, QThreadPool
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QApplication
+
+FOLDER = Path(os.environ["GRAVMAG_TOUR"])
+iface: Any = utils.iface
+# QGIS's own is 30 s. It is cut short, so that every worker thread dies between two steps all the same.
+_THREAD_LIFE = 1.0
+
+
+def wait(until: Callable[[], object] = lambda: True, settle: float = 0.4) -> None:
+    start, settled = time.monotonic(), None
+    while settled is None or time.monotonic() < settled:
+        QCoreApplication.processEvents()
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        time.sleep(0.01)
+        if settled is None and until():
+            settled = time.monotonic() + settle
+        if time.monotonic() - start > 240:
+            raise TimeoutError
+
+
+def shorten_thread_lives() -> None:
+    for pool in (QThreadPool.globalInstance, getattr(QgsApplication.taskManager(), "threadPool", None)):
+        if pool:
+            pool().setExpiryTimeout(round(1000 * _THREAD_LIFE))
+
+
+def pause() -> None:
+    wait(lambda: not iface.mapCanvas().isDrawing(), _THREAD_LIFE + 0.5)
+
+
+def shoot(widget: Any, name: str) -> None:
+    wait(lambda: not iface.mapCanvas().isDrawing())
+    widget.grab().save(str(FOLDER / f"{name}.png"))
+
+
+def _dialogs() -> set[Any]:
+    return {widget for widget in QApplication.allWidgets() if isinstance(widget, AlgorithmDialog)}
+
+
+def from_the_menu(name: str) -> Any:
+    """Raster ▸ GravMag ▸ the algorithm's own title."""
+    title, before = QgsApplication.processingRegistry().algorithmById(f"gravmag:{name}").displayName(), _dialogs()
+    menu = next(action.menu() for action in iface.rasterMenu().actions() if action.text() == "GravMag")
+    next(action for action in menu.actions() if action.text() == f"{title}…").trigger()
+    wait()
+    (dialog,) = _dialogs() - before
+    return dialog
+
+
+def fill(dialog: Any, settings: dict[str, Any], height: int = 640) -> Any:
+    for name, value in settings.items():
+        dialog.mainWidget().wrappers[name].setParameterValue(value, createContext())
+    dialog.resize(980, height)
+    shoot(dialog, dialog.algorithm().name())
+    return dialog
+
+
+def click_run(dialog: Any) -> dict[str, Any]:
+    """The results, and the log as LOG. The dialog is closed, and the worker thread left to expire."""
+    name = dialog.algorithm().name()
+    finished: list[bool] = []
+    dialog.algorithmFinished.connect(lambda worked, _: finished.append(worked))
+    QTest.mouseClick(dialog.runButton(), Qt.MouseButton.LeftButton)
+    wait(lambda: finished)
+    shoot(dialog, f"{name}-log")
+    dialog.saveLogToFile(str(FOLDER / "log.txt"))
+    results = {**dialog.results(), "LOG": (FOLDER / "log.txt").read_text(encoding="utf-8", errors="replace")}
+    dialog.close()
+    if not finished[0]:
+        raise RuntimeError(f"{name} failed:\n{results['LOG']}")
+    pause()
+    return results
