@@ -158,7 +158,7 @@ class Algorithm(QgsProcessingAlgorithm):
         job = Job(self, parameters, context, feedback, self._inputs, self.BYTES_PER_CELL)
         try:
             results = job.carry_out(self.work, self.KEPT)
-            self.looks = job.outputs.looks()
+            self.looks, self.chosen = job.outputs.looks(), job.chosen
             return results
         finally:
             del job.outputs  # they refer to each other, and would keep the inputs open until Python's next collection

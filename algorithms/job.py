@@ -66,11 +66,11 @@ class Job:
         self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
         self.rasters, self.vectors, self.files = inputs.rasters, inputs.vectors, inputs.files
         # A continued grid is one more copy.
-        continued = algorithm.parameterDefinition("UPWARD") is not None and self.optional("UPWARD")
+        continued = algorithm.parameterDefinition("UPWARD") and (self.optional("UPWARD") or self.flag("AUTO_UPWARD"))
         self.bytes_per_cell = bytes_per_cell + (8 if continued else 0)
         self.warnings: list[str] = []
         # What the algorithm chose for parameters that were left empty.
-        self._chosen: dict[str, Any] = {}
+        self.chosen: dict[str, Any] = {}
         self._named: dict[str, float] = {}
         files = [self.text(p.name()) for p in algorithm.parameterDefinitions() if p.type() == "file"]
         files += [path for raster in self.rasters.values() for path in raster.files()]
@@ -150,7 +150,7 @@ class Job:
 
     def chose(self, name: str, value: float) -> float:
         """Record the value that stands in for an empty parameter."""
-        self._chosen[name] = float(f"{value:.6g}")
+        self.chosen[name] = float(f"{value:.6g}")
         return value
 
     def named_with(self, name: str, value: float) -> None:
@@ -184,15 +184,15 @@ class Job:
             form.format(significant(value, 4))
             for name, form in _TELLING.items()
             if self.algorithm.parameterDefinition(name) is not None
-            and (value := {**self._named, **self._chosen}.get(name, self.optional(name))) is not None
+            and (value := {**self._named, **self.chosen}.get(name, self.optional(name))) is not None
             and (value or name != "UPWARD")
         ]
         return Look(" ".join([what, *settings]), style, source=self.source_name())
 
     def _value(self, parameter: Any) -> Any:
         name, kind = parameter.name(), parameter.type()
-        if name in self._chosen:
-            return self._chosen[name]
+        if name in self.chosen:
+            return self.chosen[name]
         if name in self.files:
             return self.files[name].name
         if kind in ("raster", "source"):  # by name: a layer's source may hold a password

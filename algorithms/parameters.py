@@ -52,8 +52,11 @@ def length(name: str, label: str, help_text: str, default: float | None = None) 
     return number(name, label, help_text, default, 0, FARTHEST)
 
 
-def choice(name: str, label: str, help_text: str, options: Sequence[str], default: int = 0) -> Any:
-    return helped(QgsProcessingParameterEnum(name, label, list(options), defaultValue=default), help_text)
+def choice(
+    name: str, label: str, help_text: str, options: Sequence[str], default: int = 0, *, added: bool = False
+) -> Any:
+    """One that is `added` to a released algorithm is optional, or saved models that lack it would be invalid."""
+    return helped(QgsProcessingParameterEnum(name, label, list(options), False, default, added), help_text)
 
 
 def raster(name: str, label: str, help_text: str, *, optional: bool = False) -> Any:
@@ -124,9 +127,16 @@ def upward(default: float | None = 0.0, help_text: str | None = None) -> Any:
     return length("UPWARD", tr("Continue upward first (m)"), help_text, default)
 
 
+def automatic_upward() -> Any:
+    help_text = tr("Where the height above is 0, take one from the grid's noise. The log and the layer's name give it.")
+    return flag("AUTO_UPWARD", tr("Choose the height automatically"), help_text)
+
+
 def sensor_height() -> Any:
     help_text = tr("Of an airborne survey. It is taken off the depths, so that they are below the ground.")
-    return length("SENSOR_HEIGHT", tr("Height of the sensor above the ground (m)"), help_text, 0.0)
+    parameter = length("SENSOR_HEIGHT", tr("Height of the sensor above the ground (m)"), help_text, 0.0)
+    parameter.setFlags(parameter.flags() | compat.OPTIONAL)
+    return parameter
 
 
 def structural_index(default: float | None, if_empty: str = "") -> Any:

@@ -40,6 +40,7 @@ class _Span:
 
     position: float
     widths: list[float]
+    start: float = 0.0  # of the stage that was claimed last
 
 
 _listeners: ContextVar[_Listeners | None] = ContextVar("listeners", default=None)
@@ -76,7 +77,7 @@ def _claim_stage() -> tuple[float, float]:
     if span is None:
         return 0.0, 0.0
     start, width = span.position, span.widths.pop(0) if span.widths else 0.0
-    span.position += width
+    span.start, span.position = start, start + width
     return start, width
 
 
@@ -97,6 +98,14 @@ def one_stage() -> Callable[[float], None]:
     """Be one stage of the caller, with no stages inside. Returns what to tell how much of it is done."""
     (start, width), progress = _claim_stage(), _current().progress
     return lambda fraction: progress(start + width * fraction)
+
+
+@contextmanager
+def unstaged() -> Iterator[None]:
+    """The stages inside take no part of the progress bar, but still hear a cancel."""
+    span = _span.get()
+    with _setting(_span, _Span(span.start if span else 0.0, [])):
+        yield
 
 
 def each(items: Sequence[T]) -> Iterator[T]:

@@ -436,12 +436,28 @@
         <translation>Vùng đứt gãy ở vĩ độ thấp</translation>
     </message>
     <message>
+        <source>Faulted basin, gravity</source>
+        <translation>Bồn trũng có đứt gãy, dị thường trọng lực</translation>
+    </message>
+    <message>
+        <source>Faulted basin, total field at 8°</source>
+        <translation>Bồn trũng có đứt gãy, dị thường từ toàn phần ở 8°</translation>
+    </message>
+    <message>
+        <source>The NFG paper's cylinders</source>
+        <translation>Các hình trụ trong bài báo NFG</translation>
+    </message>
+    <message>
+        <source>The Euler paper's sheet and block</source>
+        <translation>Tấm và khối trong bài báo Euler</translation>
+    </message>
+    <message>
         <source>Survey</source>
         <translation>Vùng đo</translation>
     </message>
     <message>
-        <source>The prisms are the two models of the reference.</source>
-        <translation>Các lăng trụ là hai mô hình trong tài liệu tham khảo.</translation>
+        <source>The prisms are the two models of the reference. The basin has no bodies, and its faults carry their depths.</source>
+        <translation>Các lăng trụ là hai mô hình lý thuyết trong tài liệu tham khảo. Bồn trũng không có lớp dị vật; các đứt gãy của nó có kèm độ sâu.</translation>
     </message>
     <message>
         <source>The true bodies, ready for the forward model.</source>
@@ -540,8 +556,8 @@
         <translation>Sai số độ sâu cho phép (%)</translation>
     </message>
     <message>
-        <source>Of the depth below the sensor, with any upward continuation. Raise it for more solutions.</source>
-        <translation>So với độ sâu tính từ đầu đo, kể cả độ cao nâng trường. Tăng lên để có nhiều nghiệm hơn.</translation>
+        <source>Of the depth below the sensor, with any upward continuation. Raise it for more solutions. Empty: 20 in moving windows, 40 along faults, and 10 in the 2005 program.</source>
+        <translation>So với độ sâu tính từ đầu đo, kể cả độ cao nâng trường. Tăng lên để có nhiều nghiệm hơn. Để trống: 20 với cửa sổ trượt, 40 khi giải dọc đứt gãy, và 10 với chương trình năm 2005.</translation>
     </message>
     <message>
         <source>Keep the best (%)</source>
@@ -608,12 +624,32 @@
         <translation>Cửa sổ nên bao một dị thường và rộng ít nhất bằng nửa độ sâu của nguồn.</translation>
     </message>
     <message>
+        <source>Along faults, it averages along each straight edge, and keeps only the surest windows elsewhere. The 2005 program gives the errors of the fit alone, which are too small on real ground. Kato's operator, a given background or measured gradients always use that program.</source>
+        <translation>Khi giải dọc đứt gãy, trường được lấy trung bình dọc mỗi biên thẳng, còn ở nơi khác chỉ giữ các cửa sổ chắc chắn nhất. Chương trình năm 2005 chỉ cho sai số của phép khớp, vốn quá nhỏ với số liệu thật. Toán tử Kato, phông cho trước hoặc gradient đo được luôn dùng chương trình đó.</translation>
+    </message>
+    <message>
+        <source>Moving windows</source>
+        <translation>Cửa sổ trượt</translation>
+    </message>
+    <message>
+        <source>Along faults</source>
+        <translation>Dọc đứt gãy</translation>
+    </message>
+    <message>
+        <source>The 2005 program</source>
+        <translation>Chương trình năm 2005</translation>
+    </message>
+    <message>
         <source>Text for Surfer</source>
         <translation>Tệp văn bản cho Surfer</translation>
     </message>
     <message>
         <source>Window size (cells)</source>
         <translation>Kích thước cửa sổ (ô)</translation>
+    </message>
+    <message>
+        <source>Method</source>
+        <translation>Phương pháp</translation>
     </message>
     <message>
         <source>Euler solutions</source>
@@ -628,12 +664,16 @@
         <translation>Số nghiệm</translation>
     </message>
     <message>
+        <source>Euler along faults</source>
+        <translation>Euler dọc đứt gãy</translation>
+    </message>
+    <message>
         <source>Ranges: x {west:.7g} to {east:.7g}, y {south:.7g} to {north:.7g}, depth {top:.3g} to {bottom:.3g} m.</source>
         <translation>Khoảng giá trị: x {west:.7g} đến {east:.7g}, y {south:.7g} đến {north:.7g}, độ sâu {top:.3g} đến {bottom:.3g} m.</translation>
     </message>
     <message>
-        <source>Points with depth, its error depth_err and the position's error xy_err, in metres; the index si; the background; and strength, the size of the gradient.</source>
-        <translation>Các điểm có độ sâu depth, sai số độ sâu depth_err và sai số vị trí xy_err, tính bằng mét; chỉ số cấu trúc si; trường nền background; và độ lớn gradient strength.</translation>
+        <source>Points with depth, its standard error depth_err and the position's error xy_err, in metres; the index si; the background; and strength, the size of the gradient.</source>
+        <translation>Các điểm với độ sâu depth, sai số chuẩn depth_err và sai số vị trí xy_err, tính bằng mét; chỉ số si; phông background; và strength là độ lớn của gradient.</translation>
     </message>
     <message>
         <source>Euler sources, one point each</source>
@@ -692,20 +732,20 @@
         <translation>Mặt cắt theo độ sâu dưới mỗi tuyến, kèm vị trí và độ sâu của các nguồn.</translation>
     </message>
     <message>
-        <source>For the depth of a body whose anomaly stands clear. Make the line ten times as long as it is deep.</source>
-        <translation>Để tìm độ sâu của dị vật có dị thường rõ. Tuyến nên dài gấp mười lần độ sâu của dị vật.</translation>
+        <source>For the depth of a body or a fault whose anomaly stands clear. Make the line ten times as long as it is deep.</source>
+        <translation>Để tìm độ sâu của dị vật hoặc đứt gãy có dị thường rõ. Tuyến nên dài gấp mười lần độ sâu đó.</translation>
     </message>
     <message>
         <source>depth, section, profile, harmonics, Berezkin</source>
         <translation>độ sâu, mặt cắt, tuyến đo, số hài, Berezkin</translation>
     </message>
     <message>
-        <source>The contour 1 bounds an anomaly, and a maximum marks a source. The maximum, depth_peak, lies too deep; depth is corrected for that, and depth_err holds the truth about four times in five. Over a wide body, the maxima mark its edges.</source>
-        <translation>Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Cực đại depth_peak nằm quá sâu; depth đã được hiệu chỉnh, và khoảng sai số depth_err chứa giá trị thật khoảng bốn trên năm lần. Với dị vật rộng, các cực đại nằm ở biên của nó.</translation>
+        <source>The contour 1 bounds an anomaly, and a maximum marks a source. The maximum, depth_peak, lies too deep; depth comes from fitting the source's shape, and the truth is within two depth_err at least four times in five. Over a wide body, the maxima mark its edges.</source>
+        <translation>Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Cực đại depth_peak nằm quá sâu; depth được xác định bằng cách khớp hình dạng nguồn, và giá trị thật nằm trong hai lần depth_err ít nhất bốn trên năm lần. Với dị vật rộng, các cực đại nằm ở biên của nó.</translation>
     </message>
     <message>
-        <source>A point for each source, with its corrected depth and error, and the depth of the maximum, in metres.</source>
-        <translation>Một điểm cho mỗi nguồn, với độ sâu đã hiệu chỉnh, sai số và độ sâu của cực đại, tính bằng mét.</translation>
+        <source>A point for each source: its depth and standard error in metres, the depth of the maximum, its shape and index si, the line's slant to its strike, and in_section: 0 if the drawn section has no maximum there.</source>
+        <translation>Mỗi nguồn một điểm: độ sâu và sai số chuẩn tính bằng mét, độ sâu của cực đại, hình dạng shape và chỉ số si, góc lệch slant của tuyến so với phương vuông góc đường phương, và in_section: bằng 0 nếu mặt cắt được vẽ không có cực đại ở đó.</translation>
     </message>
     <message>
         <source>NFG sources</source>
@@ -728,6 +768,10 @@
         <translation>Thư mục chứa lưới mặt cắt</translation>
     </message>
     <message>
+        <source>Up to four, split by spaces, for the sections side by side in the report. Empty: around the chosen N.</source>
+        <translation>Tối đa bốn giá trị, cách nhau bằng dấu cách, cho các mặt cắt đặt cạnh nhau trong báo cáo. Để trống: quanh giá trị N đã chọn.</translation>
+    </message>
+    <message>
         <source>The maximum of each line's section, and its depth, for each number of harmonics.</source>
         <translation>Cực đại của mặt cắt trên mỗi tuyến và độ sâu của nó, ứng với từng số hài.</translation>
     </message>
@@ -736,16 +780,8 @@
         <translation>Hình dạng nguồn</translation>
     </message>
     <message>
-        <source>It decides the depth's correction. In magnetic data at the pole, a cylinder stands for a dyke's top.</source>
-        <translation>Quyết định lượng hiệu chỉnh độ sâu. Với tài liệu từ ở cực, hình trụ ứng với mặt trên của đai mạch.</translation>
-    </message>
-    <message>
-        <source>Long, across the line (cylinder)</source>
-        <translation>Kéo dài, cắt ngang tuyến (hình trụ)</translation>
-    </message>
-    <message>
-        <source>Compact (sphere)</source>
-        <translation>Đẳng thước (hình cầu)</translation>
+        <source>It decides the depth. Automatic takes the shape that fits best, and widens the error where two fit alike. If you know the shape, choosing it gives a surer depth.</source>
+        <translation>Quyết định độ sâu. Chế độ tự động chọn hình dạng khớp nhất, và nới rộng sai số khi có hai hình dạng khớp như nhau. Nếu đã biết hình dạng, hãy chọn nó để có độ sâu chắc chắn hơn.</translation>
     </message>
     <message>
         <source>Of the section and its sources. Empty: automatic.</source>
@@ -758,6 +794,10 @@
     <message>
         <source>For the whole line. Empty: where the section's maximum first peaks, chosen for each source.</source>
         <translation>Cho cả tuyến. Để trống: nơi cực đại của mặt cắt đạt đỉnh lần đầu, chọn riêng cho từng nguồn.</translation>
+    </message>
+    <message>
+        <source>Values of N to compare</source>
+        <translation>Các giá trị N cần so sánh</translation>
     </message>
     <message>
         <source>Smoothing exponent, m</source>
@@ -790,6 +830,34 @@
     <message>
         <source>For each line: the anomaly, the sections, the choice of N and the sources.</source>
         <translation>Với mỗi tuyến: dị thường, các mặt cắt, cách chọn N và các nguồn.</translation>
+    </message>
+    <message>
+        <source>The values of N to compare must be up to four whole numbers of 2 or more, such as 20 30 40.</source>
+        <translation>Các giá trị N cần so sánh phải là tối đa bốn số nguyên không nhỏ hơn 2, ví dụ 20 30 40.</translation>
+    </message>
+    <message>
+        <source>Line {line}, at {distance:.0f} m</source>
+        <translation>Tuyến {line}, tại {distance:.0f} m</translation>
+    </message>
+    <message>
+        <source>{where}: {shape}, {depth} m deep.</source>
+        <translation>{where}: {shape}, sâu {depth} m.</translation>
+    </message>
+    <message>
+        <source>{where}: "{shape}" fits nearly as well, which widens the error.</source>
+        <translation>{where}: "{shape}" cũng khớp gần như vậy, nên sai số rộng hơn.</translation>
+    </message>
+    <message>
+        <source>{where}: the line runs almost along the strike ({slant:.0f}° from square). Draw it across.</source>
+        <translation>{where}: tuyến chạy gần như dọc đường phương (lệch {slant:.0f}° so với phương vuông góc). Hãy vẽ tuyến cắt ngang.</translation>
+    </message>
+    <message>
+        <source>{where}: the line is {slant:.0f}° from square to the strike, and the depth allows for that.</source>
+        <translation>{where}: tuyến lệch {slant:.0f}° so với phương vuông góc đường phương, và độ sâu đã được hiệu chỉnh theo đó.</translation>
+    </message>
+    <message>
+        <source>{where}: the drawn section has no maximum here, as one N must serve the whole line. This source shows with N = {harmonics} on its own stretch: draw a shorter line over it to see that.</source>
+        <translation>{where}: mặt cắt được vẽ không có cực đại ở đây, vì cả tuyến phải dùng chung một giá trị N. Nguồn này hiện ra với N = {harmonics} trên đoạn tuyến riêng của nó: hãy vẽ một tuyến ngắn hơn qua nó để thấy.</translation>
     </message>
     <message>
         <source>Line {line}: gaps of {length:.0f} m in all were bridged.</source>
@@ -1104,8 +1172,8 @@
         <translation>Chỉ dùng khi từ dư làm hướng từ hóa lệch khỏi hướng trường. Nhập cả hai góc hoặc để trống cả hai.</translation>
     </message>
     <message>
-        <source>With the angles empty, they are taken from IGRF-14 at the grid's centre.</source>
-        <translation>Khi để trống hai góc, chúng được lấy từ IGRF-14 tại tâm lưới.</translation>
+        <source>With the angles empty, they are taken from IGRF-14, and follow it across the grid.</source>
+        <translation>Khi để trống hai góc, chúng được lấy theo IGRF-14 và thay đổi theo vị trí trên lưới.</translation>
     </message>
     <message>
         <source>Magnetisation inclination (°)</source>
@@ -1134,6 +1202,14 @@
     <message>
         <source>IGRF-14 at the grid's centre: inclination {inclination:.2f}°, declination {declination:.2f}°.</source>
         <translation>IGRF-14 tại tâm lưới: độ từ khuynh {inclination:.2f}°, độ từ thiên {declination:.2f}°.</translation>
+    </message>
+    <message>
+        <source>Across the grid, the inclination runs from {least:.1f}° to {most:.1f}°.</source>
+        <translation>Trên lưới, độ từ khuynh thay đổi trong khoảng {least:.1f}° đến {most:.1f}°.</translation>
+    </message>
+    <message>
+        <source>Continuing upward by {upward:g} m, for the grid's noise.</source>
+        <translation>Nâng trường {upward:g} m, theo mức nhiễu của lưới.</translation>
     </message>
     <message>
         <source>"{parameter}": no layer could be opened from "{value}". The file may be missing, cut short or damaged. Geosoft grids, netCDF and XYZ text go through "Import a grid" first.</source>
@@ -1280,10 +1356,6 @@
         <translation>Hướng của trường không được dùng vì loại trường không phải là trường toàn phần. Hãy kiểm tra lựa chọn đó.</translation>
     </message>
     <message>
-        <source>Continuing upward by {upward:g} m; Euler's window is {window:g} cells.</source>
-        <translation>Nâng trường {upward:g} m; cửa sổ Euler rộng {window:g} ô.</translation>
-    </message>
-    <message>
         <source>Interpret a grid: faults and depths</source>
         <translation>Minh giải lưới: đứt gãy và độ sâu</translation>
     </message>
@@ -1308,8 +1380,12 @@
         <translation>Dị thường từ đã chuyển về cực</translation>
     </message>
     <message>
-        <source>Empty: 10, or more where the grid is continued far upward.</source>
-        <translation>Để trống: 10, hoặc lớn hơn khi nâng trường lên cao.</translation>
+        <source>Empty: 10, or more where the grid is noisy or its sources are deep.</source>
+        <translation>Để trống: 10, hoặc lớn hơn khi lưới nhiều nhiễu hay nguồn nằm sâu.</translation>
+    </message>
+    <message>
+        <source>Empty: the height for the edges if you give that, or else half of what the noise asks.</source>
+        <translation>Để trống: bằng độ cao nâng trường cho biên nếu bạn đã nhập, nếu không thì bằng nửa độ cao mà mức nhiễu đòi hỏi.</translation>
     </message>
     <message>
         <source>A total field needs its angles or its date.</source>
@@ -1320,8 +1396,12 @@
         <translation>Để trống: 0 cho số liệu trọng lực và 1 cho tài liệu từ, phù hợp với đứt gãy.</translation>
     </message>
     <message>
-        <source>Empty: one to six cells, by the grid's noise, and more near the magnetic equator.</source>
-        <translation>Để trống: từ một đến sáu ô tùy mức nhiễu của lưới, và cao hơn khi gần xích đạo từ.</translation>
+        <source>For the edges. Empty: up to six cells, by the grid's noise.</source>
+        <translation>Dùng khi xác định biên. Để trống: tối đa sáu ô, tùy mức nhiễu của lưới.</translation>
+    </message>
+    <message>
+        <source>Continue upward for Euler (m)</source>
+        <translation>Độ cao nâng trường cho Euler (m)</translation>
     </message>
     <message>
         <source>Edges (LTHG)</source>
@@ -1338,10 +1418,6 @@
     <message>
         <source>There are no Euler solutions to compare the faults with.</source>
         <translation>Không có nghiệm Euler nào để so sánh với đứt gãy.</translation>
-    </message>
-    <message>
-        <source>NFG depths are below the sensor: its height is taken off the Euler depths only.</source>
-        <translation>Độ sâu NFG tính từ đầu đo: độ cao bay đo chỉ được trừ khỏi độ sâu Euler.</translation>
     </message>
     <message>
         <source>Keep everything in a folder</source>
@@ -1406,6 +1482,14 @@
     <message>
         <source>Continue upward first (m)</source>
         <translation>Độ cao nâng trường trước khi tính (m)</translation>
+    </message>
+    <message>
+        <source>Where the height above is 0, take one from the grid's noise. The log and the layer's name give it.</source>
+        <translation>Khi độ cao nâng trường bằng 0, tự chọn nó theo mức nhiễu của lưới. Thẻ Báo cáo ghi và tên lớp cho biết giá trị đã chọn.</translation>
+    </message>
+    <message>
+        <source>Choose the height automatically</source>
+        <translation>Tự chọn độ cao nâng trường</translation>
     </message>
     <message>
         <source>Of an airborne survey. It is taken off the depths, so that they are below the ground.</source>
@@ -1604,6 +1688,22 @@
         <translation>độ từ khuynh, độ từ thiên, IGRF, vĩ độ thấp, từ dư</translation>
     </message>
     <message>
+        <source>The equivalent layer is right at low latitude, where sources run beyond the survey. The Wiener filter is faster. Automatic takes it only where it is as good: in a steep field, or where the anomalies die out inside the grid.</source>
+        <translation>Lớp tương đương cho kết quả đúng ở vĩ độ thấp, khi các nguồn kéo dài ra ngoài vùng đo. Bộ lọc Wiener nhanh hơn. Chế độ tự động chỉ dùng bộ lọc khi nó tốt ngang vậy: khi độ từ khuynh lớn, hoặc khi các dị thường tắt hẳn bên trong lưới.</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>Tự động</translation>
+    </message>
+    <message>
+        <source>Wiener filter</source>
+        <translation>Bộ lọc Wiener</translation>
+    </message>
+    <message>
+        <source>Equivalent layer</source>
+        <translation>Lớp tương đương</translation>
+    </message>
+    <message>
         <source>Reduction to the pole (RTP)</source>
         <translation>Chuyển trường về cực (RTP)</translation>
     </message>
@@ -1616,8 +1716,8 @@
         <translation>Dùng cho số liệu trường toàn phần, trước mọi bộ lọc biên. Hãy nhập hai góc của trường hoặc ngày đo.</translation>
     </message>
     <message>
-        <source>It steadies itself at low inclination, and the log says how. Near the equator, edges that run along the declination stay weak.</source>
-        <translation>Phép tính tự ổn định khi độ từ khuynh nhỏ, và thẻ Báo cáo ghi cho biết cách làm. Gần xích đạo, các biên chạy dọc kinh tuyến từ vẫn yếu.</translation>
+        <source>The log gives the method and its misfit. Near the equator, edges that run along the declination stay weak, and the broadest features are uncertain.</source>
+        <translation>Thẻ Báo cáo ghi cho biết phương pháp và độ không khớp. Gần xích đạo, các biên chạy dọc kinh tuyến từ vẫn yếu, và các dị thường rộng nhất kém chắc chắn.</translation>
     </message>
     <message>
         <source>Reduction to the equator (RTE)</source>
@@ -1868,6 +1968,30 @@
         <translation>Tọa độ bắc (× 1000)</translation>
     </message>
     <message>
+        <source>Cylinder, in gravity</source>
+        <translation>Hình trụ (trọng lực)</translation>
+    </message>
+    <message>
+        <source>Sphere, in gravity</source>
+        <translation>Hình cầu (trọng lực)</translation>
+    </message>
+    <message>
+        <source>Fault in gravity, or magnetic contact</source>
+        <translation>Đứt gãy (trọng lực) hoặc ranh giới tiếp xúc (dị thường từ)</translation>
+    </message>
+    <message>
+        <source>Magnetic dyke or sheet's edge</source>
+        <translation>Đai mạch hoặc mép tấm (dị thường từ)</translation>
+    </message>
+    <message>
+        <source>Magnetic cylinder</source>
+        <translation>Hình trụ (dị thường từ)</translation>
+    </message>
+    <message>
+        <source>Magnetic sphere</source>
+        <translation>Hình cầu (dị thường từ)</translation>
+    </message>
+    <message>
         <source>Distance ({unit})</source>
         <translation>Khoảng cách ({unit})</translation>
     </message>
@@ -1880,8 +2004,8 @@
         <translation>Cực đại NFG</translation>
     </message>
     <message>
-        <source>The normalized full gradient (NFG) is the full gradient of the field, continued downward, over its mean at each depth (Berezkin 1967; Duong Hieu Dau et al. 2022). The contour 1 bounds an anomaly, and a maximum marks a source. Each source's depth is taken from its own stretch of the line, with its own number of harmonics N, and is corrected for the shift of the maximum. The error covers noise and misfit, but not a wrong choice of shape. Over a wide body, the maxima mark its edges and not its centre.</source>
-        <translation>Gradient chuẩn hóa toàn phần (NFG) là gradient toàn phần của trường đã hạ xuống, chia cho giá trị trung bình của nó ở mỗi độ sâu (Berezkin 1967; Duong Hieu Dau và nnk. 2022). Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Độ sâu của mỗi nguồn được tính trên đoạn tuyến riêng, với số hài N riêng, và được hiệu chỉnh độ lệch của cực đại. Sai số bao gồm nhiễu và độ không khớp, nhưng không bao gồm việc chọn sai hình dạng. Với dị vật rộng, các cực đại nằm ở biên chứ không ở tâm.</translation>
+        <source>The normalized full gradient (NFG) is the full gradient of the field, continued downward, over its mean at each depth (Berezkin 1967; Duong Hieu Dau et al. 2022). The contour 1 bounds an anomaly, and a maximum marks a source. The maximum lies too deep, so each depth comes from fitting the source's shape on its own stretch of the line. The error covers noise, neighbours, and other shapes that fit alike. Over a wide body, the maxima mark its edges and not its centre.</source>
+        <translation>Gradient chuẩn hóa toàn phần (NFG) là gradient toàn phần của trường đã hạ xuống, chia cho giá trị trung bình của nó ở mỗi độ sâu (Berezkin 1967; Duong Hieu Dau và nnk. 2022). Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Cực đại nằm quá sâu, nên mỗi độ sâu được xác định bằng cách khớp hình dạng nguồn trên đoạn tuyến riêng của nó. Sai số bao gồm nhiễu, các nguồn lân cận và các hình dạng khác khớp tương đương. Với dị vật rộng, các cực đại nằm ở biên chứ không ở tâm.</translation>
     </message>
     <message>
         <source>{count} samples, {spacing:.3g} m apart, over {length:.3g} m.</source>
@@ -1900,12 +2024,24 @@
         <translation>Khoảng cách (m)</translation>
     </message>
     <message>
+        <source>Shape</source>
+        <translation>Hình dạng</translation>
+    </message>
+    <message>
         <source>Error (m)</source>
         <translation>Sai số (m)</translation>
     </message>
     <message>
         <source>Depth of the maximum (m)</source>
         <translation>Độ sâu của cực đại (m)</translation>
+    </message>
+    <message>
+        <source>The table's depths are below the ground, and allow for the line's slant. In the section they are below the sensor, as the line sees them.</source>
+        <translation>Độ sâu trong bảng tính từ mặt đất và đã hiệu chỉnh góc lệch của tuyến. Trên mặt cắt là độ sâu biểu kiến, tính từ đầu đo.</translation>
+    </message>
+    <message>
+        <source>Hollow markers ({sources}) have a maximum only in their own stretch's section, with the N in the table.</source>
+        <translation>Các điểm rỗng ({sources}) chỉ có cực đại trên mặt cắt của đoạn tuyến riêng, với giá trị N trong bảng.</translation>
     </message>
     <message>
         <source>No source stands out on this line.</source>
@@ -1916,8 +2052,8 @@
         <translation>Cực đại của mặt cắt toàn tuyến theo N. Đường nét đứt là giá trị được chọn.</translation>
     </message>
     <message>
-        <source>Sections for four values of N. A true source keeps its place in all of them.</source>
-        <translation>Mặt cắt ứng với bốn giá trị của N. Nguồn thật giữ nguyên vị trí trong cả bốn.</translation>
+        <source>Sections for several values of N. A true source keeps its place in all of them.</source>
+        <translation>Mặt cắt với vài giá trị N. Nguồn thật giữ nguyên vị trí trên mọi mặt cắt.</translation>
     </message>
     <message>
         <source>Edges and depths</source>
@@ -2032,8 +2168,8 @@
         <translation>hệ phương trình của cửa sổ suy biến</translation>
     </message>
     <message>
-        <source>The field is flat, or varies in one direction only. Check the grid and the band.</source>
-        <translation>Trường không đổi hoặc chỉ biến thiên theo một hướng. Hãy kiểm tra lưới và kênh.</translation>
+        <source>The field is flat, or a plane. Check the grid and the band.</source>
+        <translation>Trường không đổi hoặc là một mặt phẳng. Hãy kiểm tra lưới và kênh.</translation>
     </message>
     <message>
         <source>the signal is lost in noise</source>
@@ -2048,8 +2184,8 @@
         <translation>nông hơn độ sâu nhỏ nhất</translation>
     </message>
     <message>
-        <source>Lower the least depth (MIN_DEPTH), or check the structural index and the sensor's height.</source>
-        <translation>Hãy giảm độ sâu nhỏ nhất (MIN_DEPTH), hoặc kiểm tra chỉ số cấu trúc và độ cao bay đo.</translation>
+        <source>Sources above the ground mean too low a structural index, too great a height, or cells too large for these sources. Raise the index (STRUCTURAL_INDEX), lower UPWARD, SENSOR_HEIGHT or MIN_DEPTH, or use a finer grid.</source>
+        <translation>Nguồn nằm trên mặt đất nghĩa là chỉ số cấu trúc quá thấp, độ cao quá lớn, hoặc ô lưới quá lớn so với các nguồn này. Hãy tăng chỉ số (STRUCTURAL_INDEX), giảm UPWARD, SENSOR_HEIGHT hay MIN_DEPTH, hoặc dùng lưới mịn hơn.</translation>
     </message>
     <message>
         <source>deeper than the greatest depth</source>
@@ -2064,8 +2200,8 @@
         <translation>sai số độ sâu vượt mức cho phép</translation>
     </message>
     <message>
-        <source>Raise the tolerance (TOLERANCE), or use a larger window.</source>
-        <translation>Hãy tăng sai số độ sâu lớn nhất (TOLERANCE), hoặc dùng cửa sổ lớn hơn.</translation>
+        <source>Continue noisy data upward first (UPWARD), use a larger window, or raise the tolerance (TOLERANCE).</source>
+        <translation>Hãy nâng trường trước nếu số liệu nhiễu (UPWARD), dùng cửa sổ lớn hơn, hoặc tăng sai số độ sâu cho phép (TOLERANCE).</translation>
     </message>
     <message>
         <source>too far from the window's centre</source>
@@ -2090,6 +2226,10 @@
     <message>
         <source>Keep a larger share (KEEP).</source>
         <translation>Hãy giữ tỉ lệ lớn hơn (KEEP).</translation>
+    </message>
+    <message>
+        <source>{share:.0%} of the windows were dropped for one reason: {reason}. {cure}</source>
+        <translation>{share:.0%} số cửa sổ bị loại vì cùng một lý do: {reason}. {cure}</translation>
     </message>
     <message>
         <source>{kept} solutions from {windows} windows.</source>
@@ -2124,8 +2264,20 @@
         <translation>Không tìm thấy nguồn nào. Nếu lưới nhiễu, hãy nâng trường trước (UPWARD).</translation>
     </message>
     <message>
+        <source>{count} solutions lie along straight edges, of {tried} tried.</source>
+        <translation>Có {count} nghiệm nằm dọc các biên thẳng, trong số {tried} vị trí đã thử.</translation>
+    </message>
+    <message>
         <source>A window of {window} cells does not fit. Use 3 to {most} cells.</source>
         <translation>Cửa sổ {window} ô không phù hợp. Hãy dùng từ 3 đến {most} ô.</translation>
+    </message>
+    <message>
+        <source>The method must be "automatic", "faults" or "plain".</source>
+        <translation>Phương pháp phải là "automatic", "faults" hoặc "plain".</translation>
+    </message>
+    <message>
+        <source>The method along faults computes its own derivatives and background. Choose another method, or leave those settings at their defaults.</source>
+        <translation>Phương pháp giải dọc đứt gãy tự tính đạo hàm và phông. Hãy chọn phương pháp khác, hoặc để các thông số đó ở giá trị mặc định.</translation>
     </message>
     <message>
         <source>The least depth must be less than the greatest. Swap or change them.</source>
@@ -2316,8 +2468,8 @@
         <translation>NFG cần ít nhất {count} mẫu liên tục. Hãy dùng tuyến dài hơn.</translation>
     </message>
     <message>
-        <source>The shape must be "cylinder" or "sphere".</source>
-        <translation>Hình dạng phải là "cylinder" hoặc "sphere".</translation>
+        <source>The shape must be one of: {shapes}.</source>
+        <translation>Hình dạng phải là một trong: {shapes}.</translation>
     </message>
     <message>
         <source>The data carry only {most} harmonics. With {harmonics} the series repeats itself and the depths are false: use {most} or fewer, or leave the number empty.</source>
@@ -2356,6 +2508,22 @@
         <translation>Bộ lọc Wiener giữ ổn định phép chuyển trường: mức nhiễu được lấy là {noise:.3g} theo đơn vị của lưới, và không sóng nào bị khuếch đại quá {gain:.1f} lần.</translation>
     </message>
     <message>
+        <source>An equivalent layer fits the data within {misfit:.2g} (RMS) after {iterations} iterations. Their white noise is {noise:.2g}.</source>
+        <translation>Lớp tương đương khớp số liệu với độ lệch {misfit:.2g} (trung bình bình phương) sau {iterations} vòng lặp. Nhiễu trắng của số liệu là {noise:.2g}.</translation>
+    </message>
+    <message>
+        <source>The equivalent layer did not converge: its last iterations still changed the result by {change:.0%}. Do not trust the broadest features. Check the field's direction, or take off the regional field first.</source>
+        <translation>Lớp tương đương chưa hội tụ: các vòng lặp cuối vẫn làm kết quả thay đổi {change:.0%}. Không nên tin các dị thường rộng nhất. Hãy kiểm tra hướng của trường, hoặc trừ trường khu vực trước.</translation>
+    </message>
+    <message>
+        <source>The method must be "automatic", "wiener" or "layer".</source>
+        <translation>Phương pháp phải là "automatic", "wiener" hoặc "layer".</translation>
+    </message>
+    <message>
+        <source>The Wiener filter takes one direction, that of the grid's centre. The equivalent layer would follow it.</source>
+        <translation>Bộ lọc Wiener chỉ dùng một hướng của trường, lấy tại tâm lưới. Lớp tương đương thì tính đến sự thay đổi của hướng đó.</translation>
+    </message>
+    <message>
         <source>At an inclination of {inclination:.1f}°, edges that run along the declination leave almost no anomaly. They come out weak, and streaks in that direction may be false.</source>
         <translation>Ở độ từ khuynh {inclination:.1f}°, các biên chạy dọc kinh tuyến từ hầu như không gây dị thường. Chúng hiện ra yếu, và các vệt theo hướng đó có thể là giả.</translation>
     </message>
@@ -2384,8 +2552,24 @@
         <translation>NFG</translation>
     </message>
     <message>
+        <source>A point for each source, with its corrected depth and error, and the depth of the maximum, in metres.</source>
+        <translation>Một điểm cho mỗi nguồn, với độ sâu đã hiệu chỉnh, sai số và độ sâu của cực đại, tính bằng mét.</translation>
+    </message>
+    <message>
         <source>LTHG</source>
         <translation>LTHG</translation>
+    </message>
+    <message>
+        <source>With the angles empty, they are taken from IGRF-14 at the grid's centre.</source>
+        <translation>Khi để trống hai góc, chúng được lấy từ IGRF-14 tại tâm lưới.</translation>
+    </message>
+    <message>
+        <source>0: the edges and Euler each take a height from the grid's noise.</source>
+        <translation>0: độ cao nâng trường cho biên và cho Euler được chọn riêng theo mức nhiễu của lưới.</translation>
+    </message>
+    <message>
+        <source>Points with depth, its error depth_err and the position's error xy_err, in metres; the index si; the background; and strength, the size of the gradient.</source>
+        <translation>Các điểm có độ sâu depth, sai số độ sâu depth_err và sai số vị trí xy_err, tính bằng mét; chỉ số cấu trúc si; trường nền background; và độ lớn gradient strength.</translation>
     </message>
 </context>
 </TS>

@@ -43,6 +43,7 @@ INTEGER, DOUBLE = (
 DATE = _enum("ProcessingDateTimeParameterDataType", "Date", QgsProcessingParameterDateTime, "Type")
 ANY_FIELD = _enum("ProcessingFieldParameterDataType", "Any", QgsProcessingParameterField, "DataType")
 ADVANCED = _enum("ProcessingParameterFlag", "Advanced", QgsProcessingParameterDefinition, "Flag", "FlagAdvanced")
+OPTIONAL = _enum("ProcessingParameterFlag", "Optional", QgsProcessingParameterDefinition, "Flag", "FlagOptional")
 ANY_GEOMETRY = _enum(
     "ProcessingFeatureSourceFlag",
     "SkipGeometryValidityChecks",

@@ -12,7 +12,7 @@ from ...core.errors import GravMagError, Message
 from ...core.grid import Array
 from ...core.gridding.layout import round_number
 from ...core.monitor import stages
-from ...core.reduction.methods import Direction
+from ...core.reduction.directions import Direction
 from ...core.synthetic import prisms
 from ...layers import compat
 from ...layers.geodesy.frame import Frame, covering

@@ -45,9 +45,22 @@ class SampleData(Algorithm):
             tr("Five prisms, gravity"),
             tr("Seven prisms, magnetic at the pole"),
             tr("Faulted low-latitude survey"),
+            tr("Faulted basin, gravity"),
+            tr("Faulted basin, total field at 8°"),
+            tr("The NFG paper's cylinders"),
+            tr("The Euler paper's sheet and block"),
         ]
         return [
-            parameters.choice("MODEL", tr("Survey"), tr("The prisms are the two models of the reference."), models, 2),
+            parameters.choice(
+                "MODEL",
+                tr("Survey"),
+                tr(
+                    "The prisms are the two models of the reference. "
+                    "The basin has no bodies, and its faults carry their depths."
+                ),
+                models,
+                2,
+            ),
             parameters.raster_output(tr("Grid")),
             parameters.vector_output(
                 "BODIES",
@@ -62,12 +75,15 @@ class SampleData(Algorithm):
             parameters.vector_output("LINES", tr("Profile lines"), tr("A line for NFG."), compat.LINES, optional=True),
         ]
 
-    @stages(8, 1)
+    @stages(8, 4, 1)
     def work(self, job: Job) -> None:
         survey, crs = samples.SURVEYS[job.choice("MODEL")](), crs_named(_CRS)
-        frame = covering(_CENTRE + np.outer([-0.5, 0.5], survey.size), survey.cell, crs, round_nodes=True)
+        corner = _CENTRE - np.round(np.array(survey.size) / 2 / survey.cell) * survey.cell
+        frame = covering(corner + np.outer([0, 1], survey.size), survey.cell, crs, round_nodes=True)
         bodies = list(survey.bodies.values())
-        values = anomaly_on(frame, bodies, survey.direction, survey.noise, seed=0)
+        values = survey.values
+        if values is None:
+            values = anomaly_on(frame, bodies, survey.direction, survey.noise, seed=0)
         title = tr("Sample gravity (mGal)")
         if survey.direction:
             inclination, declination = survey.direction
@@ -82,7 +98,7 @@ class SampleData(Algorithm):
         group, write = tr("Sample data"), job.outputs.vector
         job.outputs.raster("OUTPUT", [values], frame, Look(title, styles.field(values)), exact=True)
         columns = {
-            "name": np.array(list(survey.bodies)),
+            "name": np.array(list(survey.bodies), str),
             "top": np.array([body.top for body in bodies], float),
             "bottom": np.array([body.bottom for body in bodies], float),
             "property": np.array([body.contrast for body in bodies], float),
@@ -94,8 +110,12 @@ class SampleData(Algorithm):
             Look(tr("Bodies"), styles.outlines, group, 1),
         )
         faults = records.lines(
-            list(map(frame.to_map, survey.faults.values())), {"name": np.array(list(survey.faults))}, crs
+            list(map(frame.to_map, survey.faults.values())),
+            {"name": np.array(list(survey.faults)), **survey.about_faults},
+            crs,
         )
         write("FAULTS", faults, Look(tr("Mapped faults"), styles.MAPPED_FAULTS, group, 2))
-        lines = records.lines(list(map(frame.to_map, survey.lines)), {"name": np.full(len(survey.lines), "A–A′")}, crs)
+        lines = records.lines(
+            list(map(frame.to_map, survey.lines)), {"name": np.array(["A–A′", "B–B′"][: len(survey.lines)])}, crs
+        )
         write("LINES", lines, Look(tr("Profile lines"), styles.PROFILE_LINES, group, 3))

@@ -12,7 +12,7 @@ from ...core.errors import Message
 from ...core.euler.acceptance import Acceptance
 from ...core.euler.inputs import Gradients
 from ...core.euler.solutions import Solutions
-from ...core.euler.windows import euler_deconvolution
+from ...core.euler.windows import METHODS, euler_deconvolution
 from ...core.grid import Array
 from ...core.monitor import each, note, stages
 from ...core.numerics import trend
@@ -22,7 +22,7 @@ from ...layers.language import tr
 from ...layers.memory import require_memory
 from ...layers.reading.read_raster import read_aligned
 from ...layers.styling import styles
-from .. import parameters
+from .. import heights, parameters
 from ..base import Algorithm, Help
 from ..job import Job
 from . import euler_points
@@ -71,8 +71,11 @@ def _acceptance_parameters() -> list[Any]:
         parameters.number(
             "TOLERANCE",
             tr("Greatest depth error (%)"),
-            tr("Of the depth below the sensor, with any upward continuation. Raise it for more solutions."),
-            usual.tolerance,
+            tr(
+                "Of the depth below the sensor, with any upward continuation. Raise it for more solutions. "
+                "Empty: 20 in moving windows, 40 along faults, and 10 in the 2005 program."
+            ),
+            None,
             0,
             1e9,
         ),
@@ -135,6 +138,12 @@ class Euler(Algorithm):
 
     def declare(self) -> list[Any]:
         window = tr("It should span one anomaly, and be at least half as wide as the sources are deep.")
+        method = tr(
+            "Along faults, it averages along each straight edge, and keeps only the surest windows elsewhere. The "
+            "2005 program gives the errors of the fit alone, which are too small on real ground. Kato's operator, "
+            "a given background or measured gradients always use that program."
+        )
+        methods = [tr("Moving windows"), tr("Along faults"), tr("The 2005 program")]
         text = QgsProcessingParameterFileDestination(
             "XYZ", tr("Text for Surfer"), "XYZ (*.dat *.xyz *.txt)", None, True, False
         )
@@ -142,10 +151,11 @@ class Euler(Algorithm):
             *parameters.grid(),
             parameters.structural_index(1.0),
             parameters.number("WINDOW", tr("Window size (cells)"), window, 10, 3, 200, decimals=0),
+            parameters.choice("METHOD", tr("Method"), method, methods, added=True),
             parameters.upward(),
             parameters.sensor_height(),
             *_acceptance_parameters(),
-            *parameters.advanced(*_method_parameters()),
+            *parameters.advanced(parameters.automatic_upward(), *_method_parameters()),
             euler_points.declare(tr("Euler solutions")),
             parameters.helped(text, tr("Three columns: x, y and depth.")),
         ]
@@ -156,7 +166,7 @@ class Euler(Algorithm):
         self.addOutput(QgsProcessingOutputNumber("DEPTH_MIN", tr("Least depth (m)")))
         self.addOutput(QgsProcessingOutputNumber("DEPTH_MAX", tr("Greatest depth (m)")))
 
-    @stages(1, 1, 20)
+    @stages(1, 1, 1, 20)
     def _solve(self, job: Job) -> tuple[Solutions, Frame]:
         grid, frame = job.grid()
         given = [name for name in _OTHER_RASTERS if name in job.rasters]
@@ -164,8 +174,9 @@ class Euler(Algorithm):
         with stages(1, 1, 1, 1):
             others = {name: read_aligned(job.rasters[name], job.band(f"{name}_BAND"), frame) for name in given}
             regional = others.get("REGIONAL") or (trend.regional(grid) if job.choice("BACKGROUND") else None)
+        upward = heights.upward(job, grid, heights.FOR_EULER)
         acceptance = Acceptance(
-            tolerance=job.number("TOLERANCE"),
+            tolerance=job.optional("TOLERANCE"),
             max_distance=job.optional("MAX_DISTANCE"),
             min_depth=job.optional("MIN_DEPTH") or 0.0,
             max_depth=job.optional("MAX_DEPTH"),
@@ -176,19 +187,23 @@ class Euler(Algorithm):
             grid,
             structural_index=job.number("STRUCTURAL_INDEX"),
             window=job.integer("WINDOW"),
-            upward=job.number("UPWARD"),
+            upward=upward,
             sensor_height=job.number("SENSOR_HEIGHT"),
             kato=job.choice("DERIVATIVES") == 1,
             gradients=Gradients(others.get("DX"), others.get("DY"), others.get("DZ")),
             regional=regional,
             acceptance=acceptance,
+            method=METHODS[job.choice("METHOD")],
         )
         return solutions, frame
 
     @stages(6, 3, 1)
     def work(self, job: Job) -> dict[str, Any]:
         solutions, frame = self._solve(job)
-        look = job.look("Euler", styles.depth_points(solutions.depth, job.number("STRUCTURAL_INDEX")))
+        look = job.look(
+            ["Euler", tr("Euler along faults"), "Euler 2005"][job.choice("METHOD")],
+            styles.depth_points(solutions.depth, job.number("STRUCTURAL_INDEX")),
+        )
         places = euler_points.write(job, solutions, frame, look)
         if job.outputs.wanted("XYZ"):
             _write_text(job, places)

@@ -21,7 +21,7 @@ _FIELDS = ("depth", "depth_err", "xy_err", "si", "background", "strength")
 
 def declare(label: str, name: str = "OUTPUT") -> Any:
     help_text = tr(
-        "Points with depth, its error depth_err and the position's error xy_err, in metres; the index si; "
+        "Points with depth, its standard error depth_err and the position's error xy_err, in metres; the index si; "
         "the background; and strength, the size of the gradient."
     )
     return parameters.vector_output(name, label, help_text, compat.POINTS)

@@ -8,6 +8,7 @@ from ...core.errors import Message
 from ...core.monitor import stages
 from ...core.nfg import profiles
 from ...core.nfg.analysis import FEWEST_SAMPLES
+from ...core.nfg.strike import Beside
 from ...layers.reading.tracks import Track, read_tracks
 from ...layers.writing import sections
 from .. import parameters
@@ -22,7 +23,10 @@ class Nfg(Algorithm):
     KEYWORDS = nfg_base.KEYWORDS
     HELP = Help(
         Message("A depth section under each line, with the position and depth of its sources."),
-        Message("For the depth of a body whose anomaly stands clear. Make the line ten times as long as it is deep."),
+        Message(
+            "For the depth of a body or a fault whose anomaly stands clear. "
+            "Make the line ten times as long as it is deep."
+        ),
         nfg_base.HOW_TO_READ,
         nfg_base.REFERENCE,
     )
@@ -42,7 +46,7 @@ class Nfg(Algorithm):
                 track.label,
                 f"line_{track.line_id}" + (f"_{track.part + 1}" if track.part else ""),
                 profile,
-                nfg_base.analyse(job, track.label, profile),
+                nfg_base.analyse(job, track.label, profile, Beside(grid, frame.to_grid(track.at(profile.distances)))),
                 sections.beside(track, frame),
                 lambda places: track.at(places[:, 0]),
             )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,10 +10,13 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingParameterBoolean, QgsProcessingParameterFolderDestination
 
-from ...core.errors import Message
+from ...core.errors import GravMagError, Message
 from ...core.monitor import each, note, stages, warn
-from ...core.nfg.analysis import Analysis, normalized_full_gradient
+from ...core.nfg.analysis import Analysis, Source, normalized_full_gradient
 from ...core.nfg.profiles import Profile
+from ...core.nfg.shapes import SHAPES
+from ...core.nfg.strike import Beside
+from ...core.rounding import with_error
 from ...layers import compat
 from ...layers.geodesy.ground import Crs
 from ...layers.language import tr
@@ -30,10 +34,14 @@ KEYWORDS = Message("depth, section, profile, harmonics, Berezkin")
 REFERENCE = "Berezkin (1967); Duong Hieu Dau et al. (2022), Can Tho University Journal of Science 58"
 HOW_TO_READ = Message(
     "The contour 1 bounds an anomaly, and a maximum marks a source. The maximum, depth_peak, lies too deep; "
-    "depth is corrected for that, and depth_err holds the truth about four times in five. "
+    "depth comes from fitting the source's shape, and the truth is within two depth_err at least four times in five. "
     "Over a wide body, the maxima mark its edges."
 )
-_SOURCE_FIELDS = {"depth": float, "depth_peak": float, "depth_err": float, "nfg_max": float, "harmonics": int}
+_SOURCE_FIELDS = {
+    **dict.fromkeys(("depth", "depth_peak", "depth_err", "nfg_max"), float),
+    **{"harmonics": int, "si": float, "shape": str, "slant": float, "in_section": int},
+}
+_STEEPEST_SLANT = 60
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +63,8 @@ class Result:
 
 def sources_parameter(name: str = "OUTPUT", *, optional: bool = False) -> Any:
     help_text = tr(
-        "A point for each source, with its corrected depth and error, and the depth of the maximum, in metres."
+        "A point for each source: its depth and standard error in metres, the depth of the maximum, its shape and "
+        "index si, the line's slant to its strike, and in_section: 0 if the drawn section has no maximum there."
     )
     return parameters.vector_output(name, tr("NFG sources"), help_text, compat.POINTS, optional=optional)
 
@@ -71,13 +80,20 @@ def declare() -> list[Any]:
         "SECTION_FOLDER", tr("Folder for section grids"), None, True, False
     )
     folder.setMetadata({"files": "line_*.tif"})
+    compare = tr(
+        "Up to four, split by spaces, for the sections side by side in the report. Empty: around the chosen N."
+    )
     curve = tr("The maximum of each line's section, and its depth, for each number of harmonics.")
     return [
         parameters.choice(
             "SHAPE",
             tr("Shape of the sources"),
-            tr("It decides the depth's correction. In magnetic data at the pole, a cylinder stands for a dyke's top."),
-            [tr("Long, across the line (cylinder)"), tr("Compact (sphere)")],
+            tr(
+                "It decides the depth. Automatic takes the shape that fits best, and widens the error where two fit "
+                "alike. If you know the shape, choosing it gives a surer depth."
+            ),
+            [report.shape_name(shape) for shape in SHAPES],
+            SHAPES.index("automatic"),
         ),
         parameters.length(
             "MAX_DEPTH", tr("Greatest depth (m)"), tr("Of the section and its sources. Empty: automatic.")
@@ -91,8 +107,10 @@ def declare() -> list[Any]:
             5000,
             decimals=0,
         ),
+        parameters.sensor_height(),
         *parameters.advanced(
             spacing_parameter(),
+            parameters.text("COMPARE", tr("Values of N to compare"), compare),
             parameters.number(
                 "SMOOTHING",
                 tr("Smoothing exponent, m"),
@@ -114,7 +132,47 @@ def declare() -> list[Any]:
     ]
 
 
-def analyse(job: Job, label: str, profile: Profile) -> Analysis:
+def _compared(job: Job) -> list[int]:
+    cells = re.split(r"[\s,;]+", job.text("COMPARE").strip(" ,;")) if job.text("COMPARE").strip(" ,;") else []
+    if len(cells) > 4 or not all(re.fullmatch("[0-9]{1,4}", cell) and int(cell) >= 2 for cell in cells):
+        raise GravMagError(
+            "The values of N to compare must be up to four whole numbers of 2 or more, such as 20 30 40."
+        )
+    return [int(cell) for cell in cells]
+
+
+def _account_for(source: Source, label: str, start: float) -> None:
+    where = Message("Line {line}, at {distance:.0f} m", line=label, distance=start + source.distance)
+    note(
+        "{where}: {shape}, {depth} m deep.",
+        where=where,
+        shape=report.shape_name(source.shape),
+        depth=with_error(source.depth, source.depth_err),
+    )
+    if source.rival:
+        note(
+            '{where}: "{shape}" fits nearly as well, which widens the error.',
+            where=where,
+            shape=report.shape_name(source.rival),
+        )
+    if source.slant:
+        values = {"where": where, "slant": source.slant}
+        if source.slant > _STEEPEST_SLANT:
+            warn("{where}: the line runs almost along the strike ({slant:.0f}° from square). Draw it across.", **values)
+        else:
+            note(
+                "{where}: the line is {slant:.0f}° from square to the strike, and the depth allows for that.", **values
+            )
+    if not source.in_section:
+        warn(
+            "{where}: the drawn section has no maximum here, as one N must serve the whole line. This source shows "
+            "with N = {harmonics} on its own stretch: draw a shorter line over it to see that.",
+            where=where,
+            harmonics=source.harmonics,
+        )
+
+
+def analyse(job: Job, label: str, profile: Profile, beside: Beside | None = None) -> Analysis:
     if profile.bridged:
         note("Line {line}: gaps of {length:.0f} m in all were bridged.", line=label, length=profile.bridged)
     harmonics = job.optional("HARMONICS")
@@ -125,9 +183,11 @@ def analyse(job: Job, label: str, profile: Profile) -> Analysis:
         max_depth=job.optional("MAX_DEPTH"),
         smoothing=job.number("SMOOTHING"),
         power=job.number("POWER"),
-        shape=("cylinder", "sphere")[job.choice("SHAPE")],
+        shape=SHAPES[job.choice("SHAPE")],
         detrend=job.flag("DETREND"),
         resolution=profile.resolution,
+        sensor_height=job.number("SENSOR_HEIGHT"),
+        beside=beside,
     )
     note(
         "Line {line}: N = {harmonics}; sources: {count}.",
@@ -135,6 +195,8 @@ def analyse(job: Job, label: str, profile: Profile) -> Analysis:
         harmonics=analysis.harmonics,
         count=len(analysis.sources),
     )
+    for source in analysis.sources:
+        _account_for(source, label, profile.distances[0])
     if not analysis.sources:
         warn("No source stands out on line {line}. It should cross an anomaly and run well beyond it.", line=label)
     return analysis
@@ -152,7 +214,7 @@ def _write_sources(job: Job, results: Sequence[Result], crs: Crs) -> None:
     }
     places = [result.source_fold(np.array([[result.start + s.distance, s.depth]])) for result, s in found]
     points = records.points(np.reshape(places, (-1, 2)), columns, crs)
-    job.outputs.vector("OUTPUT", points, job.look(tr("NFG sources"), styles.sources(columns["depth"])))
+    job.outputs.vector("OUTPUT", points, job.look(tr("NFG sources"), styles.sources(columns["depth"], by_index=True)))
 
 
 def _write_section(job: Job, results: Sequence[Result], crs: Crs) -> None:
@@ -192,12 +254,15 @@ def _write_report(job: Job, results: Sequence[Result], crs: Crs) -> None:
     page = Page(job.look("NFG").name)
     report.introduce(page)
     for result in each(results):
-        report.add_line(page, tr("Line {line}").format(line=result.label), result.profile, result.analysis)
+        report.add_line(
+            page, tr("Line {line}").format(line=result.label), result.profile, result.analysis, _compared(job)
+        )
     job.write_report(page)
 
 
 @stages(1, 2, 1, 1, 8)
 def write(job: Job, results: Sequence[Result], crs: Crs) -> None:
+    _compared(job)
     if len(counts := {result.analysis.harmonics for result in results}) == 1:
         job.named_with("HARMONICS", counts.pop())
     writers = {

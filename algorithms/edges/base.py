@@ -10,7 +10,7 @@ from ...core.monitor import stages
 from ...core.transforms.filters import continuation
 from ...layers.geodesy.frame import Frame
 from ...layers.styling import styles
-from .. import parameters
+from .. import heights, parameters
 from ..grid_filter import GridFilter
 from ..job import Job
 
@@ -31,13 +31,13 @@ class EdgeFilter(GridFilter):
         return []
 
     def settings(self) -> list[Any]:
-        return [*self.tuning(), parameters.upward()]
+        return [*self.tuning(), parameters.upward(), *parameters.advanced(parameters.automatic_upward())]
 
     def apply(self, grid: Grid, frame: Frame, job: Job) -> Grid:
-        height = job.number("UPWARD")
-        if not height:
+        if not (job.number("UPWARD") or job.flag("AUTO_UPWARD")):
             return self.filter(grid, job)
-        with stages(2, 3):
+        with stages(job.flag("AUTO_UPWARD"), 2, 3):
+            height = heights.upward(job, grid, heights.FOR_EDGES)
             return self.filter(continuation(grid, height), job)
 
     def style(self, values: Array) -> styles.Style:

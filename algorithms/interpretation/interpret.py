@@ -7,12 +7,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-import numpy as np
 from qgis.core import QgsProcessing
 
 from ...core.errors import Message
+from ...core.euler.windows import METHODS
 from ...core.gridding.layout import round_number
-from ...core.monitor import note, stages, warn
+from ...core.monitor import stages, warn
 from ...core.transforms.power_spectrum import quieting_height
 from ...layers.gdal_files import let_go
 from ...layers.geodesy.ground import Crs
@@ -39,6 +39,7 @@ from .steps import Steps
 
 _GRAVITY, _AT_THE_POLE, _MAGNETIC = range(3)
 _BOTTOM_TO_TOP = ("REDUCED", "EDGES", "EDGE_LINES", "FAULT_SUPPORT", "SOLUTIONS", "SECTION", "SOURCES")
+_DIRECTION = ("INCLINATION", "DECLINATION", "DATE", "MAG_INCLINATION", "MAG_DECLINATION")
 _TEMPORARY = QgsProcessing.TEMPORARY_OUTPUT
 
 
@@ -46,12 +47,18 @@ _TEMPORARY = QgsProcessing.TEMPORARY_OUTPUT
 class _Plan:
     """The steps' settings, scaled to the grid. `near` is the distance at which a solution supports a fault."""
 
-    direction: dict[str, float]
-    euler: dict[str, float]
+    direction: dict[str, Any]
+    euler: dict[str, Any]
     near: float
     crs: Crs
     # The input as it was read, in a file that QGIS draws rightly.
     input_copy: tuple[str, Look]
+
+
+def _height(job: Job, *names: str) -> dict[str, Any]:
+    """The first of these that is given, or else the step's own choice."""
+    given = [height for name in names if (height := job.optional(name)) is not None]
+    return {"UPWARD": given[0]} if given else {"AUTO_UPWARD": True}
 
 
 @stages(1, 4, 1)
@@ -59,20 +66,18 @@ def _plan(job: Job, scratch: Path) -> _Plan:
     grid, frame = job.grid()
     direction = {}
     if job.choice("FIELD") == _MAGNETIC:
-        angles = (*field_direction.field(job, frame), *(field_direction.angles(job, "MAG_") or ()))
-        direction = dict(zip(("INCLINATION", "DECLINATION", "MAG_INCLINATION", "MAG_DECLINATION"), angles))
+        field_direction.field(job, frame)  # to refuse a missing direction before any work
+        direction = {name: job.parameters.get(name) for name in _DIRECTION}
     elif job.text("INCLINATION") or job.text("DATE"):
         warn("The field's direction is not used, as the kind of field is not a total field. Check that choice.")
-    # Near the equator the reduction turns noise into streaks, which take more height to quiet.
-    streaks = np.interp(abs(direction.get("INCLINATION", 90)), (10, 30), (3, 1))
-    upward = job.number_or("UPWARD", lambda: float(f"{streaks * quieting_height(grid):.2g}"))
-    window = job.number_or("WINDOW", lambda: min(max(10, round(4 * upward / grid.cell)), min(grid.shape) // 2))
-    note("Continuing upward by {upward:g} m; Euler's window is {window:g} cells.", upward=upward, window=window)
+    deep = round(3.5 * quieting_height(grid) / grid.cell)
+    window = job.number_or("WINDOW", lambda: min(max(10, deep), min(grid.shape) // 2))
     euler = {
         "STRUCTURAL_INDEX": job.number_or("STRUCTURAL_INDEX", lambda: 0 if job.choice("FIELD") == _GRAVITY else 1),
         "WINDOW": window,
-        "UPWARD": upward,
+        "METHOD": METHODS.index("faults"),
         "SENSOR_HEIGHT": job.number("SENSOR_HEIGHT"),
+        **_height(job, "EULER_UPWARD", "UPWARD"),
     }
     copy = job.outputs.kept.get("INPUT") or scratch / "input.tif"
     look = Look(job.source_name(), styles.field(grid.values))
@@ -97,12 +102,13 @@ class Interpret(Algorithm):
         ),
         f"{COMPARISON}; Dang Van Liet (2005); Duong Hieu Dau et al. (2022)",
     )
-    BYTES_PER_CELL = 48
+    BYTES_PER_CELL = 56
     KEPT = keeping.FILES
 
     def declare(self) -> list[Any]:
         fields = [tr("Gravity"), tr("Magnetic, already at the pole"), tr("Magnetic (total field)")]
-        window = tr("Empty: 10, or more where the grid is continued far upward.")
+        window = tr("Empty: 10, or more where the grid is noisy or its sources are deep.")
+        euler_height = tr("Empty: the height for the edges if you give that, or else half of what the noise asks.")
         return [
             *parameters.grid(),
             parameters.choice("FIELD", tr("Kind of field"), tr("A total field needs its angles or its date."), fields),
@@ -111,9 +117,8 @@ class Interpret(Algorithm):
             lines.lines_parameter(optional=True),
             *parameters.advanced(
                 parameters.structural_index(None, tr("Empty: 0 for gravity and 1 for magnetic data, as suits faults.")),
-                parameters.upward(
-                    None, tr("Empty: one to six cells, by the grid's noise, and more near the magnetic equator.")
-                ),
+                parameters.upward(None, tr("For the edges. Empty: up to six cells, by the grid's noise.")),
+                parameters.length("EULER_UPWARD", tr("Continue upward for Euler (m)"), euler_height),
                 parameters.number("WINDOW", tr("Window size (cells)"), window, None, 3, 200, decimals=0),
                 parameters.sensor_height(),
             ),
@@ -145,9 +150,12 @@ class Interpret(Algorithm):
         if total_field:
             reduced = steps.run(ReduceToPole, {**field, **plan.direction}, OUTPUT="REDUCED")["OUTPUT"]
             field = {"INPUT": RasterSource(f"{source.name} (RTP)", reduced, plan.crs)}
-        edges = steps.run(Lthg, {**field, "UPWARD": plan.euler["UPWARD"]}, OUTPUT="EDGES")["OUTPUT"]
+        edges = steps.run(Lthg, {**field, **_height(job, "UPWARD")}, OUTPUT="EDGES")["OUTPUT"]
+        edge_height = steps.chosen.get("UPWARD", job.optional("UPWARD"))
         steps.run(EdgeLines, {"INPUT": RasterSource(source.name, edges, plan.crs)}, OUTPUT="EDGE_LINES")
         euler = steps.run(Euler, {**field, **plan.euler}, OUTPUT="SOLUTIONS")
+        job.chose("EULER_UPWARD", steps.chosen.get("UPWARD", plan.euler.get("UPWARD")))
+        job.chose("UPWARD", edge_height)
 
         reports = {}
         if "FAULTS" in job.vectors and euler["COUNT"]:
@@ -158,11 +166,15 @@ class Interpret(Algorithm):
         elif "FAULTS" in job.vectors:
             warn("There are no Euler solutions to compare the faults with.")
         if "LINES" in job.vectors:
-            if plan.euler["SENSOR_HEIGHT"]:
-                warn("NFG depths are below the sensor: its height is taken off the Euler depths only.")
-            given = {**field, "LINES": job.vectors["LINES"], "REPORT": _TEMPORARY}
+            given = {
+                **field,
+                "LINES": job.vectors["LINES"],
+                "SENSOR_HEIGHT": plan.euler["SENSOR_HEIGHT"],
+                "REPORT": _TEMPORARY,
+            }
             reports["NFG"] = steps.run(Nfg, given, OUTPUT="SOURCES", SECTION="SECTION")["REPORT"]
 
+        steps.hand_over()
         title, results = job.look(tr("Interpretation")).name, {**steps.layers(), "INPUT": plan.input_copy}
         page = Page(title)
         add_overview(page, results, euler, job.context)

@@ -38,6 +38,8 @@ class Steps:
         self._job, self._order, self._done = job, order, 0
         self._feedback = _StepFeedback(count + 2, job)  # the job reads before the steps, and reports after them
         self._layers: dict[str, tuple[str, Look]] = {}
+        # What the last step chose for the parameters that it was not given.
+        self.chosen: dict[str, Any] = {}
 
     def run(self, kind: type[Algorithm], parameters: dict[str, Any], **outputs: str) -> dict[str, Any]:
         """`outputs` gives the job's own name for each of the step's."""
@@ -51,12 +53,16 @@ class Steps:
         results = algorithm.run_as_step(parameters, job, self._feedback)
         if job.feedback.isCanceled():
             raise Cancelled
-        for theirs, ours in outputs.items():
-            look, whole = algorithm.looks[theirs], job.look("GravMag")
-            self._layers[ours] = results[theirs], look
-            arrival = replace(look, source=whole.source, group=whole.name, rank=self._order.index(ours))
-            job.outputs.adopt(ours, results[theirs], arrival)
+        self.chosen = algorithm.chosen
+        self._layers.update((ours, (results[theirs], algorithm.looks[theirs])) for theirs, ours in outputs.items())
         return results
+
+    def hand_over(self) -> None:
+        """Make the steps' results the job's own, in one group that is named by the settings as they turned out."""
+        whole = self._job.look("GravMag")
+        for name, (result, look) in self._layers.items():
+            arrival = replace(look, source=whole.source, group=whole.name, rank=self._order.index(name))
+            self._job.outputs.adopt(name, result, arrival)
 
     def layers(self) -> dict[str, tuple[str, Look]]:
         """Where each of the job's outputs is for now, and how it looks, from the top layer down."""

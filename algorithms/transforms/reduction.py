@@ -5,30 +5,48 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
 from ...core.errors import Message
 from ...core.grid import Grid
 from ...core.reduction import methods
 from ...layers.geodesy.frame import Frame
-from .. import field_direction
+from ...layers.language import tr
+from ...layers.memory import require_memory
+from .. import field_direction, parameters
 from ..base import Help
 from ..grid_filter import GridFilter
 from ..job import Job
 from .filters import BLAKELY
+
+_BYTES_WHERE_IT_VARIES = 110
 
 
 class _Reduction(GridFilter):
     GROUP = "transforms"
     KEYWORDS = Message("inclination, declination, IGRF, low latitude, remanence")
     ABBREVIATION: str
+    BYTES_PER_CELL = 56
     reduce: Callable[..., Grid]
 
     def settings(self) -> list[Any]:
-        return field_direction.declare()
+        help_text = tr(
+            "The equivalent layer is right at low latitude, where sources run beyond the survey. The Wiener filter is "
+            "faster. Automatic takes it only where it is as good: in a steep field, or where the anomalies die out "
+            "inside the grid."
+        )
+        options = [tr("Automatic"), tr("Wiener filter"), tr("Equivalent layer")]
+        return [*field_direction.declare(), parameters.choice("METHOD", tr("Method"), help_text, options, added=True)]
 
     def apply(self, grid: Grid, frame: Frame, job: Job) -> Grid:
         inclination, declination = field_direction.field(job, frame)
         magnetisation = field_direction.angles(job, "MAG_")
-        return self.reduce(grid, inclination=inclination, declination=declination, magnetisation=magnetisation)
+        if np.ndim(inclination):
+            require_memory(*grid.shape, _BYTES_WHERE_IT_VARIES - 8)
+        method = methods.METHODS[job.choice("METHOD")]
+        return self.reduce(
+            grid, inclination=inclination, declination=declination, magnetisation=magnetisation, method=method
+        )
 
     def result_name(self, job: Job) -> str:
         return self.ABBREVIATION
@@ -41,12 +59,11 @@ class ReduceToPole(_Reduction):
         Message("The magnetic anomaly as it would be at the pole, where each high lies over its source."),
         Message("On total-field data, before any edge filter. Give the field's angles, or the survey's date."),
         Message(
-            "It steadies itself at low inclination, and the log says how. Near the equator, edges that run along the "
-            "declination stay weak."
+            "The log gives the method and its misfit. Near the equator, edges that run along the declination stay "
+            "weak, and the broadest features are uncertain."
         ),
-        f"Baranov (1957); {BLAKELY}; IGRF-14 (IAGA)",
+        f"Baranov (1957); Dampney (1969); {BLAKELY}; IGRF-14 (IAGA)",
     )
-    BYTES_PER_CELL = 44
     reduce = staticmethod(methods.reduce_to_pole)
 
 

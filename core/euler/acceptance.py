@@ -22,7 +22,9 @@ _NEVER_A_CROWD = 500
 class Acceptance:
     """Limits on a solution. Lengths are metres, and depths are below the ground."""
 
-    tolerance: float = 10.0  # depth error, as % of the distance below the level of the (continued) field
+    tolerance: float | None = (
+        None  # depth error, as % of the distance below the (continued) field; None suits the method
+    )
     max_distance: float | None = None  # from the window's centre; None is half the window's width
     min_depth: float = 0.0
     max_depth: float | None = None
@@ -54,7 +56,7 @@ _REASON_AND_CURE = {
     Criterion.NO_DATA: (Message("the window touches no-data"), Message("Use a smaller window (WINDOW).")),
     Criterion.SINGULAR: (
         Message("the window is singular"),
-        Message("The field is flat, or varies in one direction only. Check the grid and the band."),
+        Message("The field is flat, or a plane. Check the grid and the band."),
     ),
     Criterion.SIGNAL: (
         Message("the signal is lost in noise"),
@@ -62,12 +64,16 @@ _REASON_AND_CURE = {
     ),
     Criterion.MIN_DEPTH: (
         Message("shallower than the least depth"),
-        Message("Lower the least depth (MIN_DEPTH), or check the structural index and the sensor's height."),
+        Message(
+            "Sources above the ground mean too low a structural index, too great a height, or cells too large for "
+            "these sources. Raise the index (STRUCTURAL_INDEX), lower UPWARD, SENSOR_HEIGHT or MIN_DEPTH, "
+            "or use a finer grid."
+        ),
     ),
     Criterion.MAX_DEPTH: (Message("deeper than the greatest depth"), Message("Raise the greatest depth (MAX_DEPTH).")),
     Criterion.TOLERANCE: (
         Message("the depth error is over the tolerance"),
-        Message("Raise the tolerance (TOLERANCE), or use a larger window."),
+        Message("Continue noisy data upward first (UPWARD), use a larger window, or raise the tolerance (TOLERANCE)."),
     ),
     Criterion.DISTANCE: (
         Message("too far from the window's centre"),
@@ -78,9 +84,26 @@ _REASON_AND_CURE = {
 }
 
 
-def report(removed: Array, solutions: Solutions, *, offset: float, trusted: tuple[float, float]) -> None:
+def _warn_of_one_reason(removed: Array, windows: int) -> None:
+    """Most windows lie on no source, and fail the tests of noise, error or distance. Other reasons mean trouble."""
+    with_data = max(windows - int(removed[Criterion.NO_DATA]), 1)
+    shares = {criterion: removed[criterion] / with_data for criterion in (Criterion.MIN_DEPTH, Criterion.MAX_DEPTH)}
+    shares[Criterion.NO_DATA] = removed[Criterion.NO_DATA] / windows - 0.3  # a ragged survey leaves many blank
+    criterion = max(shares, key=shares.__getitem__)
+    if shares[criterion] > 0.5:
+        reason, cure = _REASON_AND_CURE[criterion]
+        share = removed[criterion] / (windows if criterion == Criterion.NO_DATA else with_data)
+        warn(
+            "{share:.0%} of the windows were dropped for one reason: {reason}. {cure}",
+            share=share,
+            reason=reason,
+            cure=cure,
+        )
+
+
+def report(removed: Array, solutions: Solutions, *, windows: int, offset: float, trusted: tuple[float, float]) -> None:
     """Log what each criterion removed. `offset` turns a depth into a distance below the field's level."""
-    note("{kept} solutions from {windows} windows.", kept=len(solutions), windows=len(solutions) + int(removed.sum()))
+    note("{kept} solutions from {windows} windows.", kept=len(solutions), windows=windows)
     for criterion, (reason, _) in _REASON_AND_CURE.items():
         if removed[criterion]:
             note("Removed {count}: {reason}.", count=int(removed[criterion]), reason=reason)
@@ -93,6 +116,7 @@ def report(removed: Array, solutions: Solutions, *, offset: float, trusted: tupl
         reason, cure = _REASON_AND_CURE[last]
         warn("No solution is left: {reason}. {cure}", reason=reason, cure=cure)
         return
+    _warn_of_one_reason(removed, windows)
     least, most = (limit - offset for limit in trusted)
     outside = np.count_nonzero((solutions.depth < least) | (solutions.depth > most)) / len(solutions)
     if outside > 0.5:

@@ -72,6 +72,11 @@ class EulerInputs:
         # A large level would drown the window sums in rounding. With a known regional there is none to remove.
         self.level = float(np.median(thinned(self.field.values))) if regional is None else 0.0
 
+    @property
+    def down(self) -> Array:
+        """T_z on the whole grid. With Kato's operator there is none."""
+        return self._down.values if self._down else np.empty((0, 0))
+
     def block(self, rows: slice, columns: slice) -> tuple[Array, Array, Array, Array]:
         """T less `level`, T_x, T_y and T_z, along the grid's own axes."""
         along_x, along_y = stencils.gradient(self.field, rows, columns, reach=self._reach)

@@ -11,14 +11,19 @@ import numpy as np
 from .. import parallel
 from ..errors import GravMagError
 from ..grid import Array, Grid
-from ..monitor import each, stages
+from ..monitor import each, note, stages
 from .acceptance import Acceptance, Criterion, report
+from .faults import along_faults
 from .inputs import EulerInputs, Gradients
 from .least_squares import TileSolver
 from .solutions import Solutions
 
 # Windows in a tile, by rows and columns.
 _TILE = (256, 256)
+# The depth error allowed in a window, in %, for each method; and along a straight edge.
+_TOLERANCES = {"automatic": 20.0, "faults": 5.0, "plain": 10.0}
+_FAULT_TOLERANCE = 40.0
+METHODS = tuple(_TOLERANCES)
 
 
 @dataclass
@@ -36,6 +41,9 @@ class _Scan:
     window: int
     acceptance: Acceptance
     offset: float
+    tolerance: float
+    # The cells over which the noise stays alike. None for the 2005 program, with the errors of the fit.
+    cells_per_sample: float | None
 
     def __post_init__(self) -> None:
         self._per_thread = threading.local()
@@ -56,7 +64,13 @@ class _Scan:
         x, y = (np.arange(width) - width // 2) * grid.dx, (np.arange(height) - height // 2) * grid.dy
         fit = self._solver()
         with np.errstate(all="ignore"):  # singular and blank windows are sorted out below
-            fit.solve(along_x, along_y, down, x * along_x + y[:, None] * along_y + self.index * field)
+            right = x * along_x + y[:, None] * along_y + self.index * field
+            if self.cells_per_sample is None:
+                fit.solve(along_x, along_y, down, right)
+            else:
+                centres = np.meshgrid(x + (window - 1) / 2 * grid.dx, y + (window - 1) / 2 * grid.dy)
+                fit.solve(along_x, along_y, down, right, np.reshape(centres, (2, -1)))
+                fit.widen_errors(self.inputs.noise, self.cells_per_sample, window * grid.cell / 3)
 
         left = np.tile(np.arange(width) <= width - window, height)[: fit.z.size]
         counts = [np.count_nonzero(left)]
@@ -66,7 +80,7 @@ class _Scan:
             fit.contrast >= (limits.min_signal * self.inputs.noise * window) ** 2,
             fit.z > max(limits.min_depth + self.offset, 0.0),
             fit.z <= (math.inf if limits.max_depth is None else limits.max_depth + self.offset),
-            fit.z_error <= limits.tolerance / 100 * fit.z,
+            fit.z_error <= self.tolerance / 100 * fit.z,
         ):
             left &= passes
             counts.append(np.count_nonzero(left))
@@ -120,7 +134,17 @@ def _best(tiles: list[_Found], count: int) -> dict[str, Array]:
     }
 
 
-@stages(4, 15, 1)
+def _with_faults(
+    columns: dict[str, Array], faults: dict[str, Array], limits: Acceptance, offset: float
+) -> dict[str, Array]:
+    depth, tolerance = faults["depth"], _FAULT_TOLERANCE if limits.tolerance is None else limits.tolerance
+    kept = (depth > limits.min_depth + offset) & (faults["depth_err"] <= tolerance / 100 * depth)
+    kept &= depth <= (math.inf if limits.max_depth is None else limits.max_depth + offset)
+    note("{count} solutions lie along straight edges, of {tried} tried.", count=int(kept.sum()), tried=kept.size)
+    return {name: np.concatenate([faults[name][kept], values]) for name, values in columns.items()}
+
+
+@stages(4, 15, 2, 1)
 def euler_deconvolution(
     grid: Grid,
     *,
@@ -132,17 +156,33 @@ def euler_deconvolution(
     gradients: Gradients | None = None,
     regional: Grid | None = None,
     acceptance: Acceptance | None = None,
+    method: str = "automatic",
 ) -> Solutions:
     """Solve Euler's equation in every `window` × `window` block of cells, and return the accepted solutions.
 
     T_z is by Fourier filter, or with `kato` by the operators of Dang Van Liet (2005). The background is solved
     in each window unless `regional` gives it. Depths are below the ground, `sensor_height` under the grid.
+
+    `method` "plain" is that paper's program, with the errors of the fit. "faults" averages along straight edges, and
+    keeps only the surest windows elsewhere. "automatic" is "plain" if any of the paper's options is used, and
+    otherwise moving windows that handle straight sources and allow for a smooth misfit in their errors.
     """
     if not 3 <= window <= min(grid.shape):
         raise GravMagError(
             "A window of {window} cells does not fit. Use 3 to {most} cells.", window=window, most=min(grid.shape)
         )
-    acceptance = acceptance or Acceptance()
+    if method not in METHODS:
+        raise GravMagError('The method must be "automatic", "faults" or "plain".')
+    as_in_the_paper = kato or regional is not None or any(vars(gradients or Gradients()).values())
+    if as_in_the_paper and method == "faults":
+        raise GravMagError(
+            "The method along faults computes its own derivatives and background. "
+            "Choose another method, or leave those settings at their defaults."
+        )
+    method, acceptance = "plain" if as_in_the_paper else method, acceptance or Acceptance()
+    tolerance = _TOLERANCES[method]
+    if acceptance.tolerance is not None:
+        tolerance = acceptance.tolerance * (tolerance / _FAULT_TOLERANCE if method == "faults" else 1)
     if acceptance.max_depth is not None and acceptance.max_depth <= acceptance.min_depth:
         raise GravMagError("The least depth must be less than the greatest. Swap or change them.")
     offset = upward + sensor_height
@@ -153,13 +193,18 @@ def euler_deconvolution(
     inputs = EulerInputs(grid, upward=upward, kato=kato, measured=gradients, regional=regional)
     row_spans, column_spans = (parallel.spans(side - window + 1, step) for side, step in zip(grid.shape, _TILE))
     corners = [(rows, columns) for rows in row_spans for columns in column_spans]
-    tiles = parallel.run(_Scan(inputs, structural_index, window, acceptance, offset).tile, corners)
-    del inputs
+    cells_per_sample = None if method == "plain" else 1 + (2 * upward / grid.cell) ** 2
+    scan = _Scan(inputs, structural_index, window, acceptance, offset, tolerance, cells_per_sample)
+    tiles = parallel.run(scan.tile, corners)
+    faults = along_faults(grid, inputs, structural_index, window) if method == "faults" else None
+    del inputs, scan
     removed = np.sum([tile.removed for tile in tiles], axis=0)
     passed = sum(tile.columns["x"].size for tile in tiles)
     columns = _best(tiles, acceptance.quota(passed, passed + int(removed[Criterion.SINGULAR :].sum())))
+    removed[Criterion.KEEP] = passed - columns["x"].size
+    if faults is not None:
+        columns = _with_faults(columns, faults, acceptance, offset)
     columns["depth"] -= offset
     solutions = Solutions(si=np.broadcast_to(float(structural_index), columns["x"].shape), **columns)
-    removed[Criterion.KEEP] = passed - len(solutions)
-    report(removed, solutions, offset=offset, trusted=trusted)
+    report(removed, solutions, windows=passed + int(removed[: Criterion.KEEP].sum()), offset=offset, trusted=trusted)
     return solutions

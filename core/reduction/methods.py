@@ -6,14 +6,21 @@ import math
 
 import numpy as np
 
+from ..errors import GravMagError
 from ..grid import Array, Grid, require_usable, thinned
 from ..lazy import ndimage
 from ..monitor import note, stages, warn
 from ..numerics import fourier
 from ..numerics.denoise import without_noise
 from ..numerics.stencils import noise_level
+from .directions import Angles, Direction, Directions, phase_factor
+from .layer import fit_layer
 
-Direction = tuple[float, float]
+METHODS = ("automatic", "wiener", "layer")
+# From this inclination up, the filter is as good as the layer on ground that runs beyond the survey.
+_STEEP = 50.0
+_QUIET_MARGIN = 0.15  # of the field's standard deviation
+_UNIFORM = 1.0  # degrees of inclination across the grid
 
 # Even without noise, what lies beyond the borders is a guess, and must not be amplified without limit.
 _LEAST_DAMPING = 2e-4
@@ -25,12 +32,7 @@ _NOISE_LEFT = 0.3
 
 
 def _phase_factor(grid: Grid, k: fourier.Wavenumbers, *directions: Direction) -> Array:
-    """The product of θ = sin I + i cos I cos(angle between k and the declination) for each direction."""
-    product = np.ones(k.radial.shape, complex)
-    for inclination, declination in directions:
-        dip = math.radians(inclination)
-        product *= math.sin(dip) + 1j * math.cos(dip) * k.cosine_to(grid.azimuth_on_grid(declination))
-    return product
+    return phase_factor(k, *((dip, grid.azimuth_on_grid(azimuth)) for dip, azimuth in directions))
 
 
 def _quieted(grid: Grid, inclination: float) -> tuple[Grid, float]:
@@ -86,33 +88,112 @@ def _keeping_level(response: fourier.Response) -> fourier.Response:
 
 
 @stages(3, 3, 2, 3)
-def reduce_to_pole(
-    grid: Grid, *, inclination: float, declination: float, magnetisation: Direction | None = None
-) -> Grid:
-    """The anomaly that the same bodies would give at the magnetic pole: the spectrum over θ_f θ_m.
-
-    Angles are degrees, the declination from true north. `magnetisation` is its (inclination, declination)
-    where remanence turns it from the field's. A Wiener filter steadies the division at low inclination.
-    """
-    field = (inclination, declination)
-    if abs(inclination) < _LOW_INCLINATION:
-        warn(
-            "At an inclination of {inclination:.1f}°, edges that run along the declination leave almost no anomaly. "
-            "They come out weak, and streaks in that direction may be false.",
-            inclination=inclination,
-        )
-    grid, noise = _quieted(grid, inclination)
+def _by_filter(grid: Grid, field: Direction, magnetisation: Direction) -> Grid:
+    grid, noise = _quieted(grid, field[0])
     spectrum = fourier.Spectrum(grid)
-    inverse = _wiener_inverse(grid, spectrum, field, magnetisation or field, taken_out=noise)
+    inverse = _wiener_inverse(grid, spectrum, field, magnetisation, taken_out=noise)
     return spectrum.filtered(_keeping_level(inverse), keep_plane=True)
 
 
-@stages(3, 3, 3)
+def _by_layer(grid: Grid, directions: Directions, target: Direction = (90.0, 0.0)) -> Grid:
+    fit = fit_layer(grid, directions, target)
+    note(
+        "An equivalent layer fits the data within {misfit:.2g} (RMS) after {iterations} iterations. "
+        "Their white noise is {noise:.2g}.",
+        misfit=fit.misfit,
+        iterations=fit.iterations,
+        noise=fit.noise,
+    )
+    if not fit.converged:
+        warn(
+            "The equivalent layer did not converge: its last iterations still changed the result by {change:.0%}. "
+            "Do not trust the broadest features. Check the field's direction, or take off the regional field first.",
+            change=fit.change,
+        )
+    return fit.reduced
+
+
+def _dies_out(grid: Grid) -> bool:
+    """Whether the anomalies have faded to a plane all around the data, so that the filter's padding is true."""
+    step = max(1, max(grid.shape) // 400)
+    values = grid.values[::step, ::step]
+    valid = np.isfinite(values)
+    rows, columns = np.nonzero(valid & ~ndimage.binary_erosion(valid, iterations=2))
+    if rows.size < 10:
+        return False
+    design = np.column_stack([np.ones(rows.size), rows, columns])
+    plane = np.linalg.lstsq(design, values[rows, columns], rcond=None)[0]
+    left = values - np.tensordot(plane[1:], np.indices(values.shape), 1) - plane[0]
+    return bool(np.mean(left[rows, columns] ** 2) - noise_level(grid.values) ** 2 < _QUIET_MARGIN**2 * np.nanvar(left))
+
+
+def _at_the_centre(angles: Angles) -> float:
+    lattice = np.atleast_2d(angles)
+    return float(lattice[len(lattice) // 2, lattice.shape[1] // 2])
+
+
+def _takes_layer(method: str, directions: Directions, *, is_easy: bool) -> bool:
+    if method not in METHODS:
+        raise GravMagError('The method must be "automatic", "wiener" or "layer".')
+    varies = bool(np.ptp(directions.field[..., 0]) > _UNIFORM)
+    if varies and method == "wiener":
+        warn("The Wiener filter takes one direction, that of the grid's centre. The equivalent layer would follow it.")
+    return method == "layer" or (method == "automatic" and (varies or not is_easy))
+
+
+@stages(1)
+def reduce_to_pole(
+    grid: Grid,
+    *,
+    inclination: Angles,
+    declination: Angles,
+    magnetisation: Direction | None = None,
+    method: str = "automatic",
+) -> Grid:
+    """The anomaly that the same bodies would give at the magnetic pole: the spectrum over θ_f θ_m.
+
+    Angles are degrees, the declination from true north. Where they vary, give small arrays that run from corner to
+    corner of the grid. `magnetisation` is its (inclination, declination) where remanence turns it from the field's.
+    `method` is "layer" for an equivalent layer, "wiener" for the fast filter, or "automatic".
+    """
+    require_usable(grid)
+    directions, field = (
+        Directions.on(grid, inclination, declination, magnetisation),
+        (_at_the_centre(inclination), _at_the_centre(declination)),
+    )
+    is_easy = directions.lowest >= _STEEP or (directions.lowest >= _LOW_INCLINATION and _dies_out(grid))
+    by_layer = _takes_layer(method, directions, is_easy=is_easy)
+    if directions.lowest < _LOW_INCLINATION:
+        warn(
+            "At an inclination of {inclination:.1f}°, edges that run along the declination leave almost no anomaly. "
+            "They come out weak, and streaks in that direction may be false.",
+            inclination=math.copysign(directions.lowest, field[0]),
+        )
+    return _by_layer(grid, directions) if by_layer else _by_filter(grid, field, magnetisation or field)
+
+
+@stages(1)
 def reduce_to_equator(
-    grid: Grid, *, inclination: float, declination: float, magnetisation: Direction | None = None
+    grid: Grid,
+    *,
+    inclination: Angles,
+    declination: Angles,
+    magnetisation: Direction | None = None,
+    method: str = "automatic",
 ) -> Grid:
     """The anomaly under a horizontal field of the same declination: a low over each magnetic body."""
-    field, level = (inclination, declination), (0.0, declination)
+    require_usable(grid)
+    directions = Directions.on(grid, inclination, declination, magnetisation)
+    field = _at_the_centre(inclination), _at_the_centre(declination)
+    # Without remanence the filter amplifies nothing, so only a direction that varies needs the layer.
+    if _takes_layer(method, directions, is_easy=magnetisation is None or directions.lowest >= _STEEP):
+        return _by_layer(grid, directions, (0.0, grid.azimuth_on_grid(field[1])))
+    return _filtered_to_equator(grid, field, magnetisation)
+
+
+@stages(3, 3, 3)
+def _filtered_to_equator(grid: Grid, field: Direction, magnetisation: Direction | None) -> Grid:
+    level = (0.0, field[1])
     spectrum = fourier.Spectrum(grid)
 
     def plain_inverse(k: fourier.Wavenumbers) -> Array:

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..grid import Array
+from . import scenes
 from .prisms import Prism
+
+_BASIN_SEED = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +24,9 @@ class Survey:
     cell: float
     direction: tuple[float, float] | None
     noise: float = 0.0
+    # The field itself, where the bodies do not give it exactly; and more of the faults' attributes, by name.
+    values: Array | None = None
+    about_faults: dict[str, Array] = field(default_factory=dict)
 
 
 def _km(*vertices: tuple[float, float]) -> Array:
@@ -84,4 +90,67 @@ def faulted_survey() -> Survey:
     return Survey(bodies, faults, [_km((58.5, 40), (63.5, 57))], (80_000.0, 60_000.0), 250.0, (8.0, -1.0), 0.1)
 
 
-SURVEYS = (gravity_prisms, magnetic_prisms, faulted_survey)
+def _basin(direction: tuple[float, float] | None) -> Survey:
+    scene = scenes.faulted_basin(_BASIN_SEED)
+    faults = [fault for fault in scene.faults if len(fault.vertices) > 20]
+    clearest = max(faults, key=lambda fault: len(fault.vertices) * np.median(fault.throw))
+    middle = len(clearest.vertices) // 2
+    size = scene.cell * (np.array(scene.shape[::-1]) - 1.0)
+    line = np.clip(clearest.vertices[middle] + np.outer([-10_000, 10_000], clearest.low_side[middle]), 0, size)
+    about = {
+        name: np.array([np.median(getattr(fault, name)) for fault in faults]) for name in ("throw", "top", "middle")
+    }
+    traces = {f"F{number}": fault.vertices[::4] for number, fault in enumerate(faults, 1)}
+    values = scene.survey(scene.values(direction), _BASIN_SEED).values
+    return Survey({}, traces, [line], (size[0], size[1]), scene.cell, direction, 0.0, values, about)
+
+
+def basin_gravity() -> Survey:
+    """A faulted basement that runs beyond the survey, with 1% noise. `top` and `middle` are depths of each step."""
+    return _basin(None)
+
+
+def basin_total_field() -> Survey:
+    return _basin((8.0, -1.0))
+
+
+def nfg_cylinders() -> Survey:
+    """The two cylinders of Duong Hieu Dau et al. (2022), side by side. The bodies are square bars of the same mass."""
+    x, half, cylinders = (
+        500.0 * np.arange(161),
+        1000 * np.sqrt(np.pi) / 2,
+        {"C1": (20e3, 1700, 0.2), "C2": (60e3, 1500, -0.5)},
+    )
+    profile = sum(
+        scenes.SLAB_MGAL * 1e6 * contrast * z / ((x - x0) ** 2 + z**2) for x0, z, contrast in cylinders.values()
+    )
+    outline = np.array([(-half, -2e5), (half, -2e5), (half, 2.4e5), (-half, 2.4e5)])
+    bodies = {
+        name: Prism([outline + np.array([x0, 0])], z - half, z + half, contrast)
+        for name, (x0, z, contrast) in cylinders.items()
+    }
+    axes = {name: np.array([(x0, 0), (x0, 40e3)]) for name, (x0, *_) in cylinders.items()}
+    lines = [_km((0, 20), (40, 20)), _km((40, 20), (80, 20))]
+    return Survey(bodies, axes, lines, (80e3, 40e3), 500.0, None, 0.0, np.tile(profile, (81, 1)))
+
+
+def euler_bodies() -> Survey:
+    """The elliptical sheet and the block of Dang Van Liet (2005), side by side, at the pole."""
+    turn = np.linspace(0, 2 * np.pi, 73)
+    bodies = {
+        "sheet": Prism([1000 * np.column_stack([32 + 20 * np.cos(turn), 32 + 5 * np.sin(turn)])], 4950, 5050, 10),
+        "block": Prism([_km((93.5, 29.5), (98.5, 29.5), (98.5, 34.5), (93.5, 34.5), (93.5, 29.5))], 5000, 7000, 2),
+    }
+    outlines = {name: body.rings[0] for name, body in bodies.items()}
+    return Survey(bodies, outlines, [_km((96, 2), (96, 62))], (128e3, 64e3), 1000.0, (90.0, 0.0))
+
+
+SURVEYS = (
+    gravity_prisms,
+    magnetic_prisms,
+    faulted_survey,
+    basin_gravity,
+    basin_total_field,
+    nfg_cylinders,
+    euler_bodies,
+)

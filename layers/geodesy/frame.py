@@ -102,6 +102,15 @@ class Frame(Placement):
                 dy=self.dy,
             )
 
+    def on_the_globe(self, count: int) -> tuple[Array, Array]:
+        """On count × count nodes from corner to corner: longitude and latitude, and the bearing of the y axis."""
+        shares = np.stack(np.meshgrid(*[np.linspace(0, 1, count)] * 2), axis=-1).reshape(-1, 2)
+        nodes = self.first_node + shares * (np.array(self.shape[::-1]) - 1) @ self.steps
+        places, ahead = (self.ruler.geographic(nodes + step * self.steps[1]) for step in (0, 0.01))
+        east, north = (ahead - places).T
+        bearings = np.degrees(np.arctan2(east * np.cos(np.radians(places[:, 1])), north))
+        return places.reshape(count, count, 2), bearings.reshape(count, count)
+
     def grid(self, values: Array) -> Grid:
         return Grid(values, self.dx, self.dy, self._rotation, self._convergence)
 

@@ -137,8 +137,8 @@ class Ruler:
     def __init__(self, crs: Crs, centre: Array) -> None:
         self._crs, self._centre, self._unit = crs, centre, metres_per_unit(crs)
         self._ellipsoid = built(_ellipsoid)
-        self._geographic = converter(crs, wgs84()) if crs.isValid() else lambda points: np.full(points.shape, np.nan)
-        place = self._geographic(np.array([centre]))[0]
+        self.geographic = converter(crs, wgs84()) if crs.isValid() else lambda points: np.full(points.shape, np.nan)
+        place = self.geographic(np.array([centre]))[0]
         self.longitude, self.latitude = float(place[0]), float(place[1])
         if crs.isGeographic() and not (abs(self.latitude) < 90 and abs(centre[0]) <= 720):
             raise GravMagError("The layer's CRS is in degrees, but its coordinates are not. Set its true CRS.")
@@ -151,7 +151,7 @@ class Ruler:
 
     def geodesic(self, line: Array) -> Array:
         """Metres on the ellipsoid along each segment of a line in map coordinates."""
-        points = [QgsPointXY(*point) for point in self._geographic(line)]
+        points = [QgsPointXY(*point) for point in self.geographic(line)]
         try:
             return np.array([self._ellipsoid.measureLine(*pair) for pair in zip(points, points[1:])])
         except QgsCsException:
@@ -169,7 +169,7 @@ class Ruler:
         length = float(self.geodesic(ends)[0] / share) if not self._planar else self._unit * math.hypot(*step)
         if not self.on_earth:
             return length, math.degrees(math.atan2(*step))
-        return length, math.degrees(self._ellipsoid.bearing(*(QgsPointXY(*end) for end in self._geographic(ends))))
+        return length, math.degrees(self._ellipsoid.bearing(*(QgsPointXY(*end) for end in self.geographic(ends))))
 
     def unit_sizes(self) -> Array:
         """Metres in one map unit along x and along y, at this place."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,18 @@ from ..language import say, tr
 from ..styling import styles
 from ..writing import sections
 from .page import Page, new_figure
+
+
+def shape_name(shape: str) -> str:
+    return {
+        "cylinder": tr("Cylinder, in gravity"),
+        "sphere": tr("Sphere, in gravity"),
+        "fault": tr("Fault in gravity, or magnetic contact"),
+        "dyke": tr("Magnetic dyke or sheet's edge"),
+        "magnetic cylinder": tr("Magnetic cylinder"),
+        "magnetic sphere": tr("Magnetic sphere"),
+        "automatic": tr("Automatic"),
+    }[shape]
 
 
 class _Plots:
@@ -41,8 +54,9 @@ class _Plots:
         figure.colorbar(self._draw(below, section, levels), ax=below, label="NFG", ticks=levels, pad=0.02)
         below.set(xlabel=self._distance, ylabel=self._depth)
         for number, source in enumerate(sources, 1):
-            x, z = (self._start + source.distance) / self._scale, source.depth / self._scale
-            below.errorbar(x, z, source.depth_err / self._scale, fmt="o", color="black", mfc="white", capsize=3)
+            x, z = (self._start + source.distance) / self._scale, source.apparent / self._scale
+            face = "white" if source.in_section else "none"
+            below.errorbar(x, z, source.depth_err / self._scale, fmt="o", color="black", mfc=face, capsize=3)
             box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": "none", "alpha": 0.8}
             below.annotate(str(number), (x, z), xytext=(8, 4), textcoords="offset points", bbox=box)
         return figure
@@ -58,14 +72,14 @@ class _Plots:
         axes.grid(alpha=0.3)
         return figure
 
-    def comparison(self) -> Any:
+    def comparison(self, given: Sequence[int]) -> Any:
         chosen, most = self._analysis.harmonics, self._analysis.most_harmonics
         shares = (0.5, 0.75, 1, 1.3) if 1.3 * chosen <= most else (0.4, 0.6, 0.8, 1)
         counts = np.maximum(np.round(chosen * np.array(shares)), np.arange(2, 6)).astype(int)
-        panels = [self._analysis.section(int(count)) for count in counts]
+        panels = [self._analysis.section(int(count)) for count in given or counts]
         levels = sections.levels_up_to(max(panel.values.max() for panel in panels))
         figure = new_figure(9, 2.9)
-        row = figure.subplots(1, 4, sharey=True)
+        row = figure.subplots(1, len(panels), sharey=True, squeeze=False)[0]
         for axes, panel in zip(row, panels):
             filled = self._draw(axes, panel, levels)
             axes.set(title=f"N = {panel.harmonics}", xlabel=self._distance)
@@ -79,14 +93,14 @@ def introduce(page: Page) -> None:
         tr(
             "The normalized full gradient (NFG) is the full gradient of the field, continued downward, over its mean "
             "at each depth (Berezkin 1967; Duong Hieu Dau et al. 2022). The contour 1 bounds an anomaly, and a maximum "
-            "marks a source. Each source's depth is taken from its own stretch of the line, with its own number of "
-            "harmonics N, and is corrected for the shift of the maximum. The error covers noise and misfit, but not a "
-            "wrong choice of shape. Over a wide body, the maxima mark its edges and not its centre."
+            "marks a source. The maximum lies too deep, so each depth comes from fitting the source's shape on its own "
+            "stretch of the line. The error covers noise, neighbours, and other shapes that fit alike. "
+            "Over a wide body, the maxima mark its edges and not its centre."
         )
     )
 
 
-def add_line(page: Page, heading: str, profile: Profile, analysis: Analysis) -> None:
+def add_line(page: Page, heading: str, profile: Profile, analysis: Analysis, compared: Sequence[int]) -> None:
     plots = _Plots(profile, analysis)
     page.heading(heading)
     page.paragraph(
@@ -102,13 +116,14 @@ def add_line(page: Page, heading: str, profile: Profile, analysis: Analysis) -> 
     caption = tr("The anomaly and its section for N = {harmonics}, with the contour 1 and the corrected sources.")
     page.figure(plots.section(), caption.format(harmonics=analysis.harmonics))
     if analysis.sources:
-        head = [tr("Source"), tr("Distance (m)"), tr("Depth (m)"), tr("Error (m)"), tr("Depth of the maximum (m)")]
+        head = [tr("Source"), tr("Distance (m)"), tr("Shape"), tr("Depth (m)"), tr("Error (m)")]
         page.table(
-            [*head, tr("NFG maximum"), "N"],
+            [*head, tr("Depth of the maximum (m)"), tr("NFG maximum"), "N"],
             (
                 (
                     number,
                     profile.distances[0] + s.distance,
+                    shape_name(s.shape),
                     *to_error(s.depth, s.depth_err),
                     s.depth_peak,
                     s.nfg_max,
@@ -117,7 +132,23 @@ def add_line(page: Page, heading: str, profile: Profile, analysis: Analysis) -> 
                 for number, s in enumerate(analysis.sources, 1)
             ),
         )
+        if any(source.depth != source.apparent for source in analysis.sources):
+            page.paragraph(
+                tr(
+                    "The table's depths are below the ground, and allow for the line's slant. "
+                    "In the section they are below the sensor, as the line sees them."
+                )
+            )
+        if hidden := [str(number) for number, source in enumerate(analysis.sources, 1) if not source.in_section]:
+            text = tr(
+                "Hollow markers ({sources}) have a maximum only in their own stretch's section, "
+                "with the N in the table."
+            )
+            page.paragraph(text.format(sources=", ".join(hidden)))
     else:
         page.paragraph(tr("No source stands out on this line."))
     page.figure(plots.curve(), tr("The maximum of the whole line's section against N. The dashed line is the choice."))
-    page.figure(plots.comparison(), tr("Sections for four values of N. A true source keeps its place in all of them."))
+    page.figure(
+        plots.comparison(compared),
+        tr("Sections for several values of N. A true source keeps its place in all of them."),
+    )

@@ -3,12 +3,12 @@
 from functools import cache
 
 import numpy as np
-from scipy import ndimage
 from scipy.spatial import cKDTree
 
 from gravmag.core import Grid
 from gravmag.core.numerics import polylines
 from gravmag.core.synthetic import prisms, samples
+from gravmag.core.synthetic.scenes import ragged_mask  # noqa: F401
 
 
 def nodes(rows, columns, dx, dy=None):
@@ -67,19 +67,6 @@ def along(lines, step=200.0):
 
 def distance_to(lines, points):
     return cKDTree(along(lines)).query(points)[0]
-
-
-def ragged_mask(shape, seed):
-    """No-data: a ragged margin and a hole."""
-    random = np.random.default_rng(seed)
-    row, column = np.indices(shape)
-    wobble = ndimage.gaussian_filter(random.normal(size=shape), 6)
-    inward = np.minimum.reduce([row, column, shape[0] - 1 - row, shape[1] - 1 - column])
-    centre = random.uniform(0.3, 0.7, 2) * shape
-    side = min(shape)
-    return (inward < side * (0.04 + 0.025 * wobble / wobble.std())) | (
-        np.hypot(row - centre[0], column - centre[1]) < 0.085 * side
-    )
 
 
 def rms(values):

@@ -8,6 +8,7 @@ import os
 import subprocess
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -24,6 +25,7 @@ from ....core import parallel
 from ....core.formats.lattice import Lattice
 from ....core.grid import Array
 from ....core.numerics.fourier import padded_shape
+from ....core.synthetic import scenes
 from ....layers.geodesy.frame import Placement
 from ....layers.geodesy.ground import Crs
 from ....layers.writing import records
@@ -125,6 +127,9 @@ class Bench:
         _row("Euler, window 10, array to solutions", ten.seconds / floor, "floors", most=8)
         _row("Euler: memory, with the input", ten.peak_bytes / self.cells + 8, "B/cell", most=64)
         _row("Euler, window 20, over window 10", twenty.seconds / ten.seconds, "×", most=1.3)
+        for method in ("plain", "faults"):
+            other = measure(partial(core.euler_deconvolution, grid, structural_index=2, method=method), 2)
+            _row(f"Euler, method {method}", other.seconds / floor, "floors")
         found, chosen = ten.result, np.arange(1_000_000) % len(ten.result)
         columns = {name: values[chosen] for name, values in vars(found).items()}
         points = records.points(
@@ -134,6 +139,21 @@ class Bench:
             lambda: write_features(self.folder / "points.gpkg", points, QgsCoordinateTransformContext()), 3
         )
         _row("A million points to an indexed GeoPackage, over Euler's time", written.seconds / ten.seconds, "×")
+
+    def reduction(self, floor: float) -> None:
+        """On blocky ground, which takes the most work for each iteration."""
+        times, scene = {}, scenes.terranes(0, (512, 512))
+        # The ground is periodic, so it can be laid side by side.
+        ground = replace(scene, shape=scene.ground).values((8, 0))
+        for side in (512, round(self.side / 10**0.5), self.side):
+            values = np.pad(ground, (0, side), "wrap")[:side, :side].copy()
+            grid = core.Grid(values + np.random.default_rng(0).normal(0, 0.01 * values.std(), values.shape), 250, 250)
+            times[side] = measure(partial(core.reduce_to_pole, grid, inclination=8, declination=0), 1 + (side < 2000))
+        small, tenth, whole = times.values()
+        _row("Equivalent layer, 512²", small.seconds / floor, "floors", most=8)
+        _row(f"Equivalent layer, {self.side}²", whole.seconds / floor, "floors", most=80)
+        _row("Equivalent layer: memory, with the input", whole.peak_bytes / self.cells + 8, "B/cell", most=64)
+        _row("Equivalent layer on ten times the cells", whole.seconds / tenth.seconds, "×", most=13)
 
     def growth(self, grid: core.Grid) -> None:
         side = round(self.side / 10**0.5)
@@ -157,6 +177,7 @@ class Bench:
         nfg = measure(lambda: core.normalized_full_gradient(line, CELL).section())
         _row("NFG with automatic N, 500 samples over three bodies", nfg.seconds / floor, "floors", most=2)
         self.growth(grid)
+        self.reduction(floor)
 
     def estimates(self, names: list[str]) -> None:
         """Time and memory of one run of each, against the memory that the size refusal assumes."""

@@ -1,0 +1,21 @@
+"""The height of continuation that a grid's noise asks for. Edges need more of it than Euler does."""
+
+from __future__ import annotations
+
+from ..core.grid import Grid
+from ..core.monitor import note, stages
+from ..core.transforms.power_spectrum import quieting_height
+from .job import Job
+
+# Of the quieting height, and the least in cells. Euler averages along each edge, which quiets the noise too.
+FOR_EDGES, FOR_EULER = (1.0, 1.5), (0.5, 0.5)
+
+
+@stages(1)
+def upward(job: Job, grid: Grid, purpose: tuple[float, float]) -> float:
+    if job.number("UPWARD") or not job.flag("AUTO_UPWARD"):
+        return job.number("UPWARD")
+    share, least = purpose
+    height = job.chose("UPWARD", float(f"{max(share * quieting_height(grid), least * grid.cell):.2g}"))
+    note("Continuing upward by {upward:g} m, for the grid's noise.", upward=height)
+    return height

@@ -1,0 +1,79 @@
+"""Places on long, straight edges, and their strike, whatever the direction of the magnetisation.
+
+For each of many strikes, the field is averaged along that strike and its analytic signal taken across it. A fault
+stands out at its own strike, also where another crosses it. Noise and short wrinkles average away.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .. import parallel
+from ..grid import Array, Grid
+from ..lazy import fft, ndimage
+from ..monitor import stages
+from ..numerics import fourier
+from ..numerics.stencils import with_halo
+
+_STRIKES = 20
+_TILE = 384  # cells
+# An edge is this many times the median of its tile, and of the other strikes at its place.
+_OVER_THE_GROUND, _OVER_OTHER_STRIKES = 2.5, 1.8
+# Of the strongest strike at the same place, and of the strongest edge in the tile: less is a side lobe.
+_OF_THE_BEST_STRIKE, _OF_THE_BEST_EDGE = 0.6, 0.02
+
+
+def _amplitudes(block: Array, grid: Grid, reach: float) -> Array:
+    """One grid for each strike."""
+    shape = [fft.next_fast_len(side) for side in block.shape]
+    spectrum = fft.fft2(np.nan_to_num(block).astype(np.float32), shape)
+    kx, ky = (2 * np.pi * reach * fft.fftfreq(n, d).astype(np.float32) for n, d in zip(shape[::-1], (grid.dx, grid.dy)))
+    found = np.empty((_STRIKES, *block.shape), np.float32)
+    for amplitude, angle in zip(found, np.pi / _STRIKES * np.arange(_STRIKES, dtype=np.float32)):
+        across, along = (
+            kx * np.cos(angle) + ky[:, None] * np.sin(angle),
+            ky[:, None] * np.cos(angle) - kx * np.sin(angle),
+        )
+        wedge = np.exp(-np.minimum(along**2 / 4, 30)) * np.clip(across / 3, 0, 1)
+        amplitude[:] = np.abs(fft.ifft2(spectrum * wedge, overwrite_x=True)[: len(block), : block.shape[1]])
+    return found
+
+
+def _in_tile(sharp: Grid, rows: slice, columns: slice, reach: float) -> Array:
+    halo = int(2 * reach / min(sharp.dx, sharp.dy)) + 2
+    block = with_halo(sharp.values, rows, columns, halo)
+    inside = np.pad(np.isfinite(block[halo:-halo, halo:-halo]), halo)
+    if not inside.any():
+        return np.empty((0, 3))
+    amplitudes = _amplitudes(block / max(np.nanmax(np.abs(block)), 1e-300), sharp, reach)
+    best = amplitudes.max(axis=0)
+    least = max(_OVER_THE_GROUND * np.median(amplitudes[::3, inside]), _OF_THE_BEST_EDGE * best[inside].max())
+    floor, found = np.where(inside, np.maximum(least, _OF_THE_BEST_STRIKE * best), np.inf), []
+    for number, here in enumerate(amplitudes):
+        before, after, angle = amplitudes[number - 1], amplitudes[(number + 1) % _STRIKES], np.pi * number / _STRIKES
+        row, column = np.nonzero((here > floor) & (here > before) & (here >= after))
+        step = sharp.cell * np.array([[np.sin(angle) / sharp.dy], [np.cos(angle) / sharp.dx]])
+        left, right = (ndimage.map_coordinates(here, [row, column] + side * step, order=1) for side in (-1, 1))
+        crest = (here[row, column] > left) & (here[row, column] >= right)
+        _, first = np.unique((row // 2 * len(block[0]) + column // 2)[crest], return_index=True)  # one in 2 × 2 cells
+        row, column = row[crest][first], column[crest][first]
+        long = here[row, column] > _OVER_OTHER_STRIKES * np.median(amplitudes[:, row, column], axis=0)
+        row, column = row[long], column[long]
+        low, top, high = (one[row, column] for one in (before, here, after))
+        normal = angle + np.pi / _STRIKES * (low - high) / (2 * (low + high - 2 * top))
+        found.append(
+            np.column_stack([(column - halo + columns.start) * sharp.dx, (row - halo + rows.start) * sharp.dy, normal])
+        )
+    return np.vstack(found)
+
+
+@stages(1, 4)
+def straight_edges(grid: Grid, *, order: float, upward: float, reach: float) -> Array:
+    """Rows of x, y and the normal's angle from the x axis, for edges that are straight for `reach` metres each way.
+
+    They are sought in the vertical derivative of this `order`, continued `upward`.
+    """
+    sharp = fourier.filtered(grid, lambda k: (k.radial * grid.cell) ** order * np.exp(-k.radial * upward))
+    row_spans, column_spans = (parallel.spans(side, -(-side // -(-side // _TILE))) for side in grid.shape)
+    tiles = [(rows, columns) for rows in row_spans for columns in column_spans]
+    return np.vstack(parallel.run(lambda tile: _in_tile(sharp, *tile, reach), tiles))

@@ -1,0 +1,85 @@
+"""Euler's equation on profiles across long, straight sources, each averaged along the strike.
+
+Only the place across the strike is solved (Mushayandebvu et al. 2004), with a tilted background.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .. import parallel
+from ..edges.straight import straight_edges
+from ..grid import Array, Grid
+from ..lazy import ndimage, spatial
+from ..monitor import stages
+from ..transforms.power_spectrum import quieting_height
+from .inputs import EulerInputs
+
+# In windows: how far a profile runs to each side of an edge, and how far it is averaged each way along it.
+_HALF_WIDTH, _REACH = 0.7, 2.4
+_PROFILES = 11
+# The edges are sought where the field falls off with this power, this many times higher than its noise asks.
+_ORDER, _HEIGHT = 3, 1.45
+# A fault gives a row of solutions: each has this many others within half a window.
+_FEWEST_NEIGHBOURS = 3
+# Of the half width: a solution farther from the edge belongs to something else.
+_FARTHEST = 0.4
+# Of the depth. A close fit can still be off by this much, from a neighbour or from the step's own thickness.
+_LEAST_ERROR = 0.095
+
+
+def _averaged(values: Array, grid: Grid, places: Array) -> tuple[Array, Array]:
+    """Along the middle axis of complex `places`, over the profiles that lie wholly on data; and their share."""
+    samples = ndimage.map_coordinates(values, [places.imag / grid.dy, places.real / grid.dx], order=1, cval=np.nan)
+    taper = np.cos(np.linspace(-1.2, 1.2, _PROFILES))
+    weights = np.isfinite(samples).all(axis=2) * taper / taper.sum()
+    share = weights.sum(axis=1)
+    return np.einsum("ptn,pt->pn", np.nan_to_num(samples), weights) / np.maximum(share, 1e-9)[:, None], share
+
+
+def _solve(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict[str, Array]:
+    grid, half = inputs.field, max(3, round(_HALF_WIDTH * window))
+    centre, normal = edges[:, 0] + 1j * edges[:, 1], np.exp(1j * edges[:, 2])
+    across, along = np.arange(-half - 2, half + 3.0), np.linspace(-1, 1, _PROFILES) * _REACH * window
+    places = centre[:, None, None] + grid.cell * normal[:, None, None] * (across + 1j * along[:, None])
+    (field, share), (down, _) = (_averaged(values, grid, places) for values in (grid.values, inputs.down))
+    slope = (8 * (field[:, 3:-1] - field[:, 1:-3]) - (field[:, 4:] - field[:, :-4])) / 12
+    across, field, down = across[2:-2], field[:, 2:-2] - inputs.level, grid.cell * down[:, 2:-2]
+    weights = np.exp(-((0.8 * across / half) ** 2))
+    background = np.linalg.qr(np.column_stack([weights, weights * across]))[0]
+    terms = np.array([slope, down, across * slope + index * field]) * weights
+    (xx, xz, xr), (_, zz, zr), (*_, rr) = np.einsum("ipn,jpn->ijp", *[terms - terms @ background @ background.T] * 2)
+    with np.errstate(all="ignore"):  # singular profiles fail the tests below
+        determinant = xx * zz - xz**2
+        x, z = (xr * zz - zr * xz) / determinant, (zr * xx - xr * xz) / determinant
+        # The misfit is smooth, so the whole profile counts as one measurement of it.
+        misfit = np.maximum(rr - x * xr - z * zr, 0) / determinant
+        kept = (share > 0.5) & (np.abs(x) <= _FARTHEST * half) & (z > 0)
+        place = centre + grid.cell * normal * x
+        constant = (terms[2] - x[:, None] * terms[0] - z[:, None] * terms[1]) @ weights / (weights @ weights)
+        found = {
+            "x": place.real,
+            "y": place.imag,
+            "depth": grid.cell * z,
+            "background": constant / index + inputs.level if index else constant,
+            "depth_err": grid.cell * np.sqrt(misfit * xx + (_LEAST_ERROR * z) ** 2),
+            "xy_err": grid.cell * np.sqrt(misfit * zz + (_LEAST_ERROR * z) ** 2),
+            "strength": np.sqrt((slope**2 + down**2).mean(axis=1)) / grid.cell,
+        }
+    return {name: values[kept] for name, values in found.items()}
+
+
+@stages(1, 6, 2)
+def along_faults(grid: Grid, inputs: EulerInputs, index: float, window: int) -> dict[str, Array]:
+    """The columns of `Solutions`, with depths below the level of the continued field."""
+    # Finding an edge takes a sharper derivative than its depth does, and so a height of its own.
+    height = max(_HEIGHT * quieting_height(grid), 0.25 * window * grid.cell)
+    edges = straight_edges(grid, order=max(_ORDER - index, 1), upward=height, reach=_REACH * window * grid.cell)
+    batches = parallel.spans(len(edges), 2000) or [slice(0)]
+    parts = parallel.run(lambda batch: _solve(inputs, edges[batch], index, window), batches)
+    found = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    places = np.column_stack([found["x"], found["y"]])
+    if not len(places):
+        return found
+    farthest = spatial.cKDTree(places).query(places, _FEWEST_NEIGHBOURS + 1)[0][:, -1]
+    return {name: values[farthest <= max(window / 2, 5) * grid.cell] for name, values in found.items()}

@@ -1,0 +1,118 @@
+"""The place, depth and shape of one source, from one model of its stretch of the line.
+
+The model is the source, a straight regional, white noise, and a smooth random field for all that else lies near. How
+much there is of that field is fitted too: none for a lone body, and much over real ground. Every shape and depth is
+weighed by how likely it makes the data, so two shapes that fit alike widen the error.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..grid import Array
+from .shapes import Form, forms_of
+
+_MOST_SAMPLES = 160
+# The random field's power over the noise's, at the source's own wavelength.
+_ROUGHNESS = np.concatenate([[0.0], 10.0 ** np.arange(-1, 6.1, 0.7)])
+# In ln likelihood: what one more free term must gain.
+_COST_OF_A_TERM = 2.5
+# Of the anomaly. No real body is its ideal shape more closely than this.
+_LEAST_NOISE = 5e-4
+# Real bodies have a size, and real neighbours are not Gaussian.
+_WIDENING = 1.1
+_STEPS, _ZOOMS = 11, 5
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    """Metres from the stretch's start, and below the line. `rival` is a shape that fits nearly as well, or empty."""
+
+    shape: str
+    rival: str
+    distance: float
+    depth: float
+    depth_err: float
+    form: Form
+    weights: Array
+
+    def anomaly(self, distances: Array) -> Array:
+        return self.weights @ np.array(self.form.terms((distances - self.distance) / self.depth))
+
+
+class _Stretch:
+    """The data in coordinates where the regional is gone, and the noise and the random field are independent."""
+
+    def __init__(self, values: Array, spacing: float, width: float) -> None:
+        group = -(-values.size // _MOST_SAMPLES)
+        count = values.size // group
+        values = values[: count * group].reshape(count, group).mean(axis=1)
+        self.distances, self.step = spacing * (group * np.arange(count) + (group - 1) / 2), group * spacing
+        self._spread = spacing * np.arange(group).std()
+        # Rolling ground, a little deeper than the source itself.
+        k = np.geomspace(0.1 / self.distances[-1], np.pi / self.step, 600)
+        power = np.exp(-2.4 * k * width) / (k * width) ** 3.5 * np.gradient(k) * self.step / np.pi
+        lags = np.cos(np.outer(self.step * np.arange(count), k)) @ power
+        free = np.linalg.qr(np.vander(self.distances / self.distances[-1], 2), mode="complete")[0][:, 2:]
+        strengths, axes = np.linalg.eigh(free.T @ lags[np.abs(np.arange(count) - np.arange(count)[:, None])] @ free)
+        self._axes = free @ axes
+        self._weights = 1 / (1 + _ROUGHNESS[:, None] * np.maximum(strengths, 0))
+        self._data = values @ self._axes
+        self._least = count * (_LEAST_NOISE * np.ptp(free @ (free.T @ values))) ** 2 + 1e-300
+
+    def evidence(self, form: Form, places: Array, depths: Array) -> tuple[Array, Array]:
+        """For each place and depth: the ln likelihood at its best roughness, and the weights of the terms."""
+        offsets = (self.distances - places[:, None, None]) / depths[:, None]
+        # A mean of several samples is modelled by the mean at two points with the same spread.
+        sides = [0.0] if not self._spread else [-self._spread, self._spread]
+        terms = np.mean([np.stack(form.terms(offsets + side / depths[:, None]), axis=2) for side in sides], axis=0)
+        terms = (terms.reshape(-1, terms.shape[-1]) @ self._axes).reshape(*terms.shape[:-1], -1)
+        normal = np.moveaxis((terms[:, :, :, None] * terms[:, :, None]) @ self._weights.T, -1, 2)
+        right = np.moveaxis(terms @ (self._weights * self._data).T, -1, 2)
+        normal += 1e-12 * np.eye(right.shape[-1]) * (np.trace(normal, axis1=-2, axis2=-1)[..., None, None] + 1e-200)
+        weights = np.linalg.solve(normal, right[..., None])[..., 0]
+        misfit = np.maximum(self._weights @ self._data**2 - (weights * right).sum(axis=-1), 0) + self._least
+        ln = (np.log(self._weights).sum(axis=1) - self._data.size * np.log(misfit)) / 2
+        best = np.take_along_axis(weights, ln.argmax(axis=2)[:, :, None, None], 2)[:, :, 0]
+        return ln.max(axis=2) - _COST_OF_A_TERM * right.shape[-1], best
+
+
+def _search(stretch: _Stretch, form: Form, between: tuple[float, float], width: float) -> tuple[float, Body]:
+    """Close in on the likeliest place and depth, until the steps are as fine as their errors."""
+    limits = np.array([between, np.log([max(width / 6, stretch.step / 5), min(6 * width, stretch.distances[-1])])])
+    box = limits
+    for _ in range(_ZOOMS):
+        axes = np.linspace(*box.T, _STEPS).T
+        ln, weights = stretch.evidence(form, axes[0], np.exp(axes[1]))
+        at, chances = np.unravel_index(ln.argmax(), ln.shape), np.exp(ln - ln.max())
+        shares = np.array([chances.sum(axis=1), chances.sum(axis=0)]) / chances.sum()
+        mean, step = (shares * axes).sum(axis=1), axes[:, 1] - axes[:, 0]
+        spread = np.sqrt((shares * (axes - mean[:, None]) ** 2).sum(axis=1))
+        if (spread > 0.7 * step).all():
+            break
+        box = np.clip(
+            mean[:, None] + np.maximum(4 * spread, 1.6 * step)[:, None] * [-1, 1], limits[:, :1], limits[:, 1:]
+        )
+    depth = float(np.exp(mean[1]))
+    error = depth * max(spread[1], step[1] / 3)
+    return float(ln.max()), Body(form.shape, "", float(mean[0]), depth, error, form, weights[at])
+
+
+def fit_body(values: Array, spacing: float, between: tuple[float, float], shape: str) -> Body:
+    """The source lies `between` two distances, where the gradient is over half its peak."""
+    width = max((between[1] - between[0]) / 2, spacing / 2)
+    stretch = _Stretch(values, spacing, width)
+    between = between[0] - spacing / 2, between[1] + spacing / 2
+    ln, bodies = zip(*(_search(stretch, form, between, width) for form in forms_of(shape)))
+    # Halved, as the model of the neighbours is rough: a shape is ruled out only when it is far behind.
+    chances = np.exp((np.array(ln) - max(ln)) / 2)
+    chances /= chances.sum()
+    best = bodies[int(chances.argmax())]
+    error = np.sqrt(chances @ [body.depth_err**2 + (body.depth - best.depth) ** 2 for body in bodies])
+    rivals = [
+        body.shape for chance, body in zip(chances, bodies) if chance > 0.2 and abs(body.depth / best.depth - 1) > 0.1
+    ]
+    rival = next((other for other in rivals if other != best.shape), "")
+    return Body(best.shape, rival, best.distance, best.depth, _WIDENING * float(error), best.form, best.weights)

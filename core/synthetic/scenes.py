@@ -1,0 +1,192 @@
+"""Ground to test on: it runs well beyond the survey, as real ground does, and is drawn from a seed.
+
+A scene is periodic, and its survey is cut out of the middle. Coordinates are metres from the survey's first node.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..grid import Array, Grid
+from ..lazy import fft, ndimage, spatial
+from ..monitor import each
+from ..numerics.fourier import Wavenumbers
+from ..reduction.directions import Direction, phase_factor
+
+CELL = 250.0
+SHAPE = (240, 320)
+_GROUND = 2.5  # times the survey's width
+_SLAB_NT = 200 * math.pi  # for 1 A/m
+SLAB_MGAL = 0.0419359  # for each metre of 1 g/cm³
+_DENSITY = 0.4  # g/cm³, of the basement over its cover
+_SLICE = 60.0  # metres
+_SHALLOWEST = 400.0
+
+
+@dataclass(frozen=True, eq=False)
+class Fault:
+    """At each vertex: the throw, the depth of the step's top and of its middle, and a unit vector to the low side."""
+
+    vertices: Array
+    throw: Array
+    top: Array
+    middle: Array
+    low_side: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """The spectra of the whole ground's polar field in nT and, for a basin, of its gravity in mGal."""
+
+    polar: Array
+    ground: tuple[int, int]
+    shape: tuple[int, int] = SHAPE
+    cell: float = CELL
+    gravity: Array | None = None
+    basement: Array | None = None
+    faults: list[Fault] = field(default_factory=list)
+
+    def cut(self, values: Array) -> Array:
+        (first_row, first_column), (rows, columns) = np.subtract(self.ground, self.shape) // 2, self.shape
+        return values[first_row : first_row + rows, first_column : first_column + columns].copy()
+
+    def values(self, direction: Direction | None, magnetisation: Direction | None = None) -> Array:
+        """The total field in this direction, or without one the gravity."""
+        if direction is None:
+            return self.cut(fft.irfft2(self.gravity, self.ground))
+        factor = phase_factor(_wavenumbers(self.ground, self.cell), direction, magnetisation or direction)
+        return self.cut(fft.irfft2(self.polar * factor, self.ground))
+
+    def with_inclinations(self, inclinations: Array, declination: float = 0.0) -> Array:
+        """The total field where each row has its own inclination."""
+        steps = np.linspace(inclinations.min(), inclinations.max(), 29)
+        shares = (np.interp(inclinations, steps, one)[:, None] for one in np.eye(steps.size))
+        return sum(share * self.values((step, declination)) for step, share in zip(steps, shares))
+
+    def survey(self, values: Array, seed: int, *, noise: float = 0.01, ragged: bool = False) -> Grid:
+        """With noise, as a share of the standard deviation, and perhaps a ragged margin and a hole."""
+        values = values + np.random.default_rng([seed, 1]).normal(0, noise * values.std(), values.shape)
+        return Grid(np.where(ragged and ragged_mask(self.shape, seed), np.nan, values), self.cell, self.cell)
+
+
+def ragged_mask(shape: tuple[int, int], seed: int) -> Array:
+    """No-data: a ragged margin and a hole."""
+    random = np.random.default_rng(seed)
+    row, column = np.indices(shape)
+    wobble = ndimage.gaussian_filter(random.normal(size=shape), 6)
+    inward = np.minimum.reduce([row, column, shape[0] - 1 - row, shape[1] - 1 - column])
+    centre, side = random.uniform(0.3, 0.7, 2) * shape, min(shape)
+    in_hole = np.hypot(row - centre[0], column - centre[1]) < 0.085 * side
+    return (inward < side * (0.04 + 0.025 * wobble / wobble.std())) | in_hole
+
+
+def _ground(shape: tuple[int, int]) -> tuple[int, int]:
+    rows, columns = (2 * fft.next_fast_len(round(_GROUND * side / 2), True) for side in shape)
+    return rows, columns
+
+
+def _wavenumbers(ground: tuple[int, int], cell: float) -> Wavenumbers:
+    return Wavenumbers(2 * np.pi * fft.rfftfreq(ground[1], cell), 2 * np.pi * fft.fftfreq(ground[0], cell)[:, None])
+
+
+def _nodes(ground: tuple[int, int], shape: tuple[int, int]) -> Array:
+    """As x + iy."""
+    row, column = np.indices(ground) - (np.subtract(ground, shape) // 2)[:, None, None]
+    return CELL * (column + 1j * row)
+
+
+def _random_field(random: np.random.Generator, amplitude: Array, ground: tuple[int, int]) -> Array:
+    """With this amplitude spectrum, a mean of 0 and a standard deviation of 1."""
+    values = fft.irfft2(fft.rfft2(random.normal(size=ground)) * amplitude, ground)
+    return (values - values.mean()) / values.std()
+
+
+def _layer(magnetisation: Array, top: float, bottom: float, shape: tuple[int, int]) -> Scene:
+    k = _wavenumbers(magnetisation.shape, CELL).radial
+    return Scene(
+        _SLAB_NT * fft.rfft2(magnetisation) * (np.exp(-k * top) - np.exp(-k * bottom)), magnetisation.shape, shape
+    )
+
+
+def terranes(seed: int, shape: tuple[int, int] = SHAPE) -> Scene:
+    """Polygons some 20 km across, each evenly magnetised, from 1.2 to 6 km deep."""
+    random, ground = np.random.default_rng(seed), _ground(shape)
+    size = CELL * np.array(ground)
+    centres = random.uniform(0, size, (round(size.prod() / 20_000**2), 2))
+    _, nearest = spatial.cKDTree(centres, boxsize=size).query(CELL * np.moveaxis(np.indices(ground), 0, -1))
+    return _layer(random.normal(size=len(centres))[nearest], 1200, 6000, shape)
+
+
+def fractal(seed: int, shape: tuple[int, int] = SHAPE) -> Scene:
+    """Magnetisation with a k⁻³ power spectrum, from 0.8 to 8 km deep."""
+    ground = _ground(shape)
+    k = _wavenumbers(ground, CELL).radial
+    return _layer(
+        _random_field(np.random.default_rng(seed), np.maximum(k, k[0, 1] / 2) ** -1.5, ground), 800, 8000, shape
+    )
+
+
+def from_polar_grid(values: Array, cell: float, shape: tuple[int, int]) -> Scene:
+    """A measured or published polar grid, mirrored to make it periodic. The survey is a window of its middle."""
+    rows, columns = values.shape
+    whole = np.pad(
+        values - values.mean(), ((rows // 2, rows - rows // 2), (columns // 2, columns - columns // 2)), "symmetric"
+    )
+    return Scene(fft.rfft2(whole), whole.shape, shape, cell)
+
+
+def _fault(random: np.random.Generator, nodes: Array, centre: complex) -> tuple[Array, Array, Array]:
+    """How far it moves the basement down; and its vertices and its normals to the low side."""
+    strike, half = np.exp(1j * random.uniform(0, 2 * np.pi)), random.uniform(15_000, 30_000)
+    bend, greatest = random.uniform(-0.12, 0.12) / half, random.uniform(250, 800)
+
+    def throw(along: Array) -> Array:
+        return greatest * np.clip(1 - (along / half) ** 4, 0, None)
+
+    local = (nodes - centre) / strike
+    across = local.imag - bend * local.real**2
+    moved = throw(local.real) / 2 * np.clip(2 * across / CELL, -1, 1) * np.exp(-((across / 12_000) ** 2))
+    along = np.arange(-half, half, CELL)
+    normals = strike * 1j * np.exp(1j * np.arctan(2 * bend * along))
+    return moved, centre + strike * (along + 1j * bend * along**2), normals
+
+
+def _fields_of(basement: Array) -> tuple[Array, Array]:
+    """The polar field of 1 A/m and the gravity, as a sum of thin horizontal slices."""
+    k = _wavenumbers(basement.shape, CELL).radial
+    total = np.zeros(k.shape, complex)
+    for top in each(np.arange(basement.min(), basement.max(), _SLICE)):
+        total += fft.rfft2(np.clip(top + _SLICE - basement, 0, _SLICE)) * np.exp(-k * (top + _SLICE / 2))
+    total[0, 0] = 0
+    return _SLAB_NT * k * total, SLAB_MGAL * _DENSITY * total
+
+
+def faulted_basin(seed: int, shape: tuple[int, int] = SHAPE, faults: int = 10) -> Scene:
+    """A basement about 2 km deep that rolls by 450 m and is rough by 40 m, cut by gently curved faults."""
+    random, ground = np.random.default_rng(seed), _ground(shape)
+    k, nodes = _wavenumbers(ground, CELL).radial, _nodes(ground, shape)
+    basement = 2000 + 450 * _random_field(random, np.exp(-((6000 * k) ** 2) / 2), ground)
+    basement += 40 * _random_field(random, np.exp(-((700 * k) ** 2) / 2), ground)
+    size, traces = CELL * np.array(shape[::-1]), []
+    # As many again lie around the survey, so that the ground outside is faulted too.
+    around = random.uniform(0.6, 0.85, faults) * np.exp(2j * np.pi * random.random(faults))
+    for place in [*random.uniform(0.1, 0.9, (faults, 2)), *(0.5 + np.column_stack([around.real, around.imag]))]:
+        moved, *trace = _fault(random, nodes, complex(*(place * size)))
+        basement += moved
+        traces.append(trace)
+    basement = _SHALLOWEST + np.logaddexp(0, (basement - _SHALLOWEST) / 200) * 200
+    found = []
+    for vertices, normals in traces:
+        inside = (vertices.real >= 0) & (vertices.imag >= 0) & (vertices.real < size[0]) & (vertices.imag < size[1])
+        if inside.sum() < 2:
+            continue
+        vertices, normals = vertices[inside], normals[inside]
+        sides = ((vertices + side * CELL * normals - nodes[0, 0]) / CELL for side in (-1.2, 1.2))
+        high, low = (ndimage.map_coordinates(basement, [at.imag, at.real], order=1) for at in sides)
+        as_pairs = (np.column_stack([part.real, part.imag]) for part in (vertices, normals))
+        found.append(Fault(next(as_pairs), low - high, high, (high + low) / 2, next(as_pairs)))
+    polar, gravity = _fields_of(basement)
+    return Scene(polar, ground, shape, CELL, gravity, basement, found)

@@ -1,0 +1,1 @@
+"""Scores the toolbox, with its defaults, on ground that runs beyond the survey."""

@@ -1,0 +1,98 @@
+"""Run the toolbox's algorithms on arrays, by id, through files."""
+
+from __future__ import annotations
+
+import datetime
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingUtils,
+    QgsRasterLayer,
+)
+from scipy import ndimage
+
+from ....core.formats.lattice import Lattice
+from ....core.grid import Array, Grid
+from ....core.reduction import igrf
+from ....layers.geodesy.frame import Placement
+from ....layers.geodesy.ground import Crs
+from ....layers.reading.read_raster import RasterSource, read_values
+from ....layers.writing import records
+from ....layers.writing.write_features import write_features
+from ....layers.writing.write_raster import write_raster
+
+# On the central meridian of its zone, so that the map's north is true north.
+_CRS, _ORIGIN = "EPSG:32648", np.array([460_000.0, 1_100_000.0])
+_DEGREE = 111_319.5  # metres of northing, in an equidistant cylindrical projection
+
+
+class Toolbox:
+    def __init__(self, folder: Path) -> None:
+        self._paths = (folder / str(number) for number in count())
+        self._context = QgsProcessingContext()
+
+    def _saved(self, values: Array, lattice: Lattice, crs: str) -> str:
+        path = next(self._paths).with_suffix(".tif")
+        write_raster(path, [values], Placement.of_lattice(lattice, Crs(crs)), {}, exact=True)
+        return str(path)
+
+    def raster(self, grid: Grid) -> str:
+        return self._saved(
+            grid.values, Lattice(grid.shape[1], grid.shape[0], _ORIGIN[0], _ORIGIN[1], grid.dx, grid.dy), _CRS
+        )
+
+    def vietnam(self, shape: tuple[int, int], date: datetime.date) -> tuple[Lattice, Array, float]:
+        """Square cells from 8.5°N to 23°N: their lattice, the IGRF's inclination on each row, and its declination."""
+        cell = 14.5 * _DEGREE / (shape[0] - 1)
+        lattice = Lattice(shape[1], shape[0], -cell * (shape[1] - 1) / 2, 8.5 * _DEGREE, cell, cell)
+        directions = np.array([igrf.field_direction(106, y, date) for y in np.linspace(8.5, 23, shape[0])])
+        return lattice, directions[:, 0], float(directions[:, 1].mean())
+
+    def over_vietnam(self, values: Array, lattice: Lattice) -> str:
+        return self._saved(values, lattice, "PROJ:+proj=eqc +lon_0=106 +lat_ts=16 +datum=WGS84")
+
+    def line(self, ends: Array) -> str:
+        path = next(self._paths).with_suffix(".gpkg")
+        lines = records.lines([ends + _ORIGIN], {"name": np.array(["A"])}, Crs(_CRS))
+        write_features(path, lines, self._context.transformContext())
+        return str(path)
+
+    def table(self, **columns: Array) -> str:
+        path = next(self._paths).with_suffix(".gpkg")
+        write_features(path, records.table(columns), self._context.transformContext())
+        return str(path)
+
+    def run(self, name: str, **parameters: Any) -> dict[str, Any]:
+        algorithm, feedback = (
+            QgsApplication.processingRegistry().createAlgorithmById(f"gravmag:{name}"),
+            QgsProcessingFeedback(),
+        )
+        outputs = [
+            output for output in algorithm.destinationParameterDefinitions() if not output.checkValueIsAcceptable(None)
+        ]
+        needed = {output.name(): "TEMPORARY_OUTPUT" for output in outputs}
+        results, worked = algorithm.run({**needed, **parameters}, self._context, feedback)
+        if not worked:
+            raise RuntimeError(feedback.textLog())
+        return dict(results)
+
+    def values(self, path: str) -> Array:
+        return read_values(RasterSource.of_layer(QgsRasterLayer(path)), 1, 16)[0]
+
+    def at(self, path: str, places: Array) -> Array:
+        """A raster's values at places as `points` gives them."""
+        values, placement = read_values(RasterSource.of_layer(QgsRasterLayer(path)), 1, 16)
+        column, row = ((places + _ORIGIN - placement.first_node) @ np.linalg.inv(placement.steps)).T
+        return ndimage.map_coordinates(values, [row, column], order=1, mode="nearest")
+
+    def points(self, result: str, *fields: str) -> tuple[Array, ...]:
+        """Their places from the first node, and then these fields."""
+        features = list(QgsProcessingUtils.mapLayerFromString(result, self._context).getFeatures())
+        places = np.reshape([(point.x(), point.y()) for f in features for point in [f.geometry().vertexAt(0)]], (-1, 2))
+        return places - _ORIGIN, *(np.array([feature[field] for feature in features]) for field in fields)
