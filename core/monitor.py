@@ -68,7 +68,14 @@ def watch(
     warning: Callable[[Message], None] = _python_warning,
 ) -> Iterator[None]:
     """Report the work inside the block: `progress` gets 0 to 1, and cancels by raising."""
-    with _setting(_listeners, _Listeners(progress, note, warning)), _setting(_span, _Span(0.0, [1.0])):
+    farthest = 0.0
+
+    def forward(fraction: float) -> None:
+        nonlocal farthest
+        farthest = max(farthest, fraction)
+        progress(farthest)
+
+    with _setting(_listeners, _Listeners(forward, note, warning)), _setting(_span, _Span(0.0, [1.0])):
         yield
 
 

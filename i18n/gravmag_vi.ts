@@ -2200,8 +2200,8 @@
         <translation>sai số độ sâu vượt mức cho phép</translation>
     </message>
     <message>
-        <source>Continue noisy data upward first (UPWARD), use a larger window, or raise the tolerance (TOLERANCE).</source>
-        <translation>Hãy nâng trường trước nếu số liệu nhiễu (UPWARD), dùng cửa sổ lớn hơn, hoặc tăng sai số độ sâu cho phép (TOLERANCE).</translation>
+        <source>Try a higher structural index (STRUCTURAL_INDEX), continue noisy data upward first (UPWARD), use another window, or raise the tolerance (TOLERANCE).</source>
+        <translation>Hãy thử chỉ số cấu trúc cao hơn (STRUCTURAL_INDEX), nâng trường trước nếu số liệu nhiễu (UPWARD), dùng cửa sổ khác, hoặc tăng sai số độ sâu cho phép (TOLERANCE).</translation>
     </message>
     <message>
         <source>too far from the window's centre</source>

@@ -12,7 +12,7 @@ from qgis.core import QgsProcessing
 from ...core.errors import Message
 from ...core.euler.windows import METHODS
 from ...core.gridding.layout import round_number
-from ...core.monitor import stages, warn
+from ...core.monitor import stages, warn, watch
 from ...core.transforms.power_spectrum import quieting_height
 from ...layers.gdal_files import let_go
 from ...layers.geodesy.ground import Crs
@@ -66,7 +66,8 @@ def _plan(job: Job, scratch: Path) -> _Plan:
     grid, frame = job.grid()
     direction = {}
     if job.choice("FIELD") == _MAGNETIC:
-        field_direction.field(job, frame)  # to refuse a missing direction before any work
+        with watch():  # only to refuse a missing direction before any work: the step will log it
+            field_direction.field(job, frame)
         direction = {name: job.parameters.get(name) for name in _DIRECTION}
     elif job.text("INCLINATION") or job.text("DATE"):
         warn("The field's direction is not used, as the kind of field is not a total field. Check that choice.")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -73,7 +74,10 @@ _REASON_AND_CURE = {
     Criterion.MAX_DEPTH: (Message("deeper than the greatest depth"), Message("Raise the greatest depth (MAX_DEPTH).")),
     Criterion.TOLERANCE: (
         Message("the depth error is over the tolerance"),
-        Message("Continue noisy data upward first (UPWARD), use a larger window, or raise the tolerance (TOLERANCE)."),
+        Message(
+            "Try a higher structural index (STRUCTURAL_INDEX), continue noisy data upward first (UPWARD), "
+            "use another window, or raise the tolerance (TOLERANCE)."
+        ),
     ),
     Criterion.DISTANCE: (
         Message("too far from the window's centre"),
@@ -84,18 +88,12 @@ _REASON_AND_CURE = {
 }
 
 
-def _warn_of_one_reason(removed: Array, windows: int) -> None:
-    """Most windows lie on no source, and fail the tests of noise, error or distance. Other reasons mean trouble."""
-    with_data = max(windows - int(removed[Criterion.NO_DATA]), 1)
-    shares = {criterion: removed[criterion] / with_data for criterion in (Criterion.MIN_DEPTH, Criterion.MAX_DEPTH)}
-    shares[Criterion.NO_DATA] = removed[Criterion.NO_DATA] / windows - 0.3  # a ragged survey leaves many blank
-    criterion = max(shares, key=shares.__getitem__)
-    if shares[criterion] > 0.5:
+def warn_of_one_reason(shares: Mapping[Criterion, float]) -> None:
+    for criterion in [criterion for criterion, share in shares.items() if share > 0.5][:1]:
         reason, cure = _REASON_AND_CURE[criterion]
-        share = removed[criterion] / (windows if criterion == Criterion.NO_DATA else with_data)
         warn(
             "{share:.0%} of the windows were dropped for one reason: {reason}. {cure}",
-            share=share,
+            share=shares[criterion],
             reason=reason,
             cure=cure,
         )
@@ -116,7 +114,11 @@ def report(removed: Array, solutions: Solutions, *, windows: int, offset: float,
         reason, cure = _REASON_AND_CURE[last]
         warn("No solution is left: {reason}. {cure}", reason=reason, cure=cure)
         return
-    _warn_of_one_reason(removed, windows)
+    # Most windows lie on no source, and rightly fail the tests of noise or error, as long as some are left.
+    with_data = max(windows - int(removed[Criterion.NO_DATA]), 1)
+    is_sparse = len(solutions) < min(0.005 * with_data, _NEVER_A_CROWD / 2)
+    telling = [Criterion.MIN_DEPTH, Criterion.MAX_DEPTH, *[Criterion.TOLERANCE] * is_sparse]
+    warn_of_one_reason({criterion: removed[criterion] / with_data for criterion in telling})
     least, most = (limit - offset for limit in trusted)
     outside = np.count_nonzero((solutions.depth < least) | (solutions.depth > most)) / len(solutions)
     if outside > 0.5:

@@ -22,19 +22,33 @@ _PROFILES = 11
 _ORDER, _HEIGHT = 3, 1.45
 # A fault gives a row of solutions: each has this many others within half a window.
 _FEWEST_NEIGHBOURS = 3
+# Of the averaged anomaly: how much of it the profiles in the middle must hold.
+_LEAST_HERE = 0.65
 # Of the half width: a solution farther from the edge belongs to something else.
 _FARTHEST = 0.4
 # Of the depth. A close fit can still be off by this much, from a neighbour or from the step's own thickness.
 _LEAST_ERROR = 0.095
 
 
-def _averaged(values: Array, grid: Grid, places: Array) -> tuple[Array, Array]:
-    """Along the middle axis of complex `places`, over the profiles that lie wholly on data; and their share."""
-    samples = ndimage.map_coordinates(values, [places.imag / grid.dy, places.real / grid.dx], order=1, cval=np.nan)
+def _sampled(values: Array, grid: Grid, places: Array) -> Array:
+    return ndimage.map_coordinates(values, [places.imag / grid.dy, places.real / grid.dx], order=1, cval=np.nan)
+
+
+def _averaged(profiles: Array) -> tuple[Array, Array]:
+    """Along the middle axis, over the profiles that lie wholly on data; and their share."""
     taper = np.cos(np.linspace(-1.2, 1.2, _PROFILES))
-    weights = np.isfinite(samples).all(axis=2) * taper / taper.sum()
+    weights = np.isfinite(profiles).all(axis=2) * taper / taper.sum()
     share = weights.sum(axis=1)
-    return np.einsum("ptn,pt->pn", np.nan_to_num(samples), weights) / np.maximum(share, 1e-9)[:, None], share
+    return np.einsum("ptn,pt->pn", np.nan_to_num(profiles), weights) / np.maximum(share, 1e-9)[:, None], share
+
+
+def _runs_through(profiles: Array, mean: Array) -> Array:
+    """Whether the edge is really here. Averaging also draws a compact body, or a corner, out into rays."""
+    line = np.linalg.qr(np.vander(np.arange(mean.shape[1]), 2))[0]
+    shape = mean - mean @ line @ line.T
+    sizes = np.einsum("ptn,pn->pt", np.nan_to_num(profiles), shape) / ((shape**2).sum(axis=1)[:, None] + 1e-300)
+    middle = sizes[:, _PROFILES // 2 - 1 : _PROFILES // 2 + 2].mean(axis=1)
+    return (middle > _LEAST_HERE) & ((sizes > _LEAST_HERE / 2).sum(axis=1) > _PROFILES / 2)
 
 
 def _solve(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict[str, Array]:
@@ -42,7 +56,9 @@ def _solve(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict
     centre, normal = edges[:, 0] + 1j * edges[:, 1], np.exp(1j * edges[:, 2])
     across, along = np.arange(-half - 2, half + 3.0), np.linspace(-1, 1, _PROFILES) * _REACH * window
     places = centre[:, None, None] + grid.cell * normal[:, None, None] * (across + 1j * along[:, None])
-    (field, share), (down, _) = (_averaged(values, grid, places) for values in (grid.values, inputs.down))
+    profiles = _sampled(inputs.down, grid, places)
+    (field, share), (down, _) = _averaged(_sampled(grid.values, grid, places)), _averaged(profiles)
+    is_here = _runs_through(profiles, down)
     slope = (8 * (field[:, 3:-1] - field[:, 1:-3]) - (field[:, 4:] - field[:, :-4])) / 12
     across, field, down = across[2:-2], field[:, 2:-2] - inputs.level, grid.cell * down[:, 2:-2]
     weights = np.exp(-((0.8 * across / half) ** 2))
@@ -54,7 +70,7 @@ def _solve(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict
         x, z = (xr * zz - zr * xz) / determinant, (zr * xx - xr * xz) / determinant
         # The misfit is smooth, so the whole profile counts as one measurement of it.
         misfit = np.maximum(rr - x * xr - z * zr, 0) / determinant
-        kept = (share > 0.5) & (np.abs(x) <= _FARTHEST * half) & (z > 0)
+        kept = is_here & (share > 0.5) & (np.abs(x) <= _FARTHEST * half) & (z > 0)
         place = centre + grid.cell * normal * x
         constant = (terms[2] - x[:, None] * terms[0] - z[:, None] * terms[1]) @ weights / (weights @ weights)
         found = {

@@ -12,7 +12,7 @@ from .. import parallel
 from ..errors import GravMagError
 from ..grid import Array, Grid
 from ..monitor import each, note, stages
-from .acceptance import Acceptance, Criterion, report
+from .acceptance import Acceptance, Criterion, report, warn_of_one_reason
 from .faults import along_faults
 from .inputs import EulerInputs, Gradients
 from .least_squares import TileSolver
@@ -20,9 +20,11 @@ from .solutions import Solutions
 
 # Windows in a tile, by rows and columns.
 _TILE = (256, 256)
-# The depth error allowed in a window, in %, for each method; and along a straight edge.
-_TOLERANCES = {"automatic": 20.0, "faults": 5.0, "plain": 10.0}
-_FAULT_TOLERANCE = 40.0
+# The depth error allowed by each method, in %.
+_TOLERANCES = {"automatic": 20.0, "faults": 40.0, "plain": 10.0}
+# Beside solutions along faults, a window must do this many times better than they.
+_STRICTER = 8
+_FEW = 50
 METHODS = tuple(_TOLERANCES)
 
 
@@ -134,17 +136,21 @@ def _best(tiles: list[_Found], count: int) -> dict[str, Array]:
     }
 
 
-def _with_faults(
-    columns: dict[str, Array], faults: dict[str, Array], limits: Acceptance, offset: float
-) -> dict[str, Array]:
-    depth, tolerance = faults["depth"], _FAULT_TOLERANCE if limits.tolerance is None else limits.tolerance
-    kept = (depth > limits.min_depth + offset) & (faults["depth_err"] <= tolerance / 100 * depth)
-    kept &= depth <= (math.inf if limits.max_depth is None else limits.max_depth + offset)
+def _accepted(faults: dict[str, Array], limits: Acceptance, offset: float) -> dict[str, Array]:
+    depth, tolerance = faults["depth"], _TOLERANCES["faults"] if limits.tolerance is None else limits.tolerance
+    failing = {
+        Criterion.MIN_DEPTH: depth <= limits.min_depth + offset,
+        Criterion.MAX_DEPTH: depth > (math.inf if limits.max_depth is None else limits.max_depth + offset),
+        Criterion.TOLERANCE: faults["depth_err"] > tolerance / 100 * depth,
+    }
+    kept = ~np.any(list(failing.values()), axis=0)
     note("{count} solutions lie along straight edges, of {tried} tried.", count=int(kept.sum()), tried=kept.size)
-    return {name: np.concatenate([faults[name][kept], values]) for name, values in columns.items()}
+    if kept.sum() >= _FEW:  # or else the windows take over, and give their own account
+        warn_of_one_reason({criterion: fails.mean() for criterion, fails in failing.items()})
+    return {name: values[kept] for name, values in faults.items()}
 
 
-@stages(4, 15, 2, 1)
+@stages(4, 3, 15, 1)
 def euler_deconvolution(
     grid: Grid,
     *,
@@ -180,9 +186,6 @@ def euler_deconvolution(
             "Choose another method, or leave those settings at their defaults."
         )
     method, acceptance = "plain" if as_in_the_paper else method, acceptance or Acceptance()
-    tolerance = _TOLERANCES[method]
-    if acceptance.tolerance is not None:
-        tolerance = acceptance.tolerance * (tolerance / _FAULT_TOLERANCE if method == "faults" else 1)
     if acceptance.max_depth is not None and acceptance.max_depth <= acceptance.min_depth:
         raise GravMagError("The least depth must be less than the greatest. Swap or change them.")
     offset = upward + sensor_height
@@ -194,16 +197,23 @@ def euler_deconvolution(
     row_spans, column_spans = (parallel.spans(side - window + 1, step) for side, step in zip(grid.shape, _TILE))
     corners = [(rows, columns) for rows in row_spans for columns in column_spans]
     cells_per_sample = None if method == "plain" else 1 + (2 * upward / grid.cell) ** 2
+    with stages(1):
+        faults = along_faults(grid, inputs, structural_index, window) if method == "faults" else None
+    if faults is not None:
+        faults = _accepted(faults, acceptance, offset)
+    # Where the ground has next to no straight edges, the windows are all that there is.
+    windows_only = faults is None or faults["x"].size < _FEW
+    tolerance = _TOLERANCES[method] if acceptance.tolerance is None else acceptance.tolerance
+    tolerance /= _STRICTER if not windows_only else 1
     scan = _Scan(inputs, structural_index, window, acceptance, offset, tolerance, cells_per_sample)
     tiles = parallel.run(scan.tile, corners)
-    faults = along_faults(grid, inputs, structural_index, window) if method == "faults" else None
     del inputs, scan
     removed = np.sum([tile.removed for tile in tiles], axis=0)
     passed = sum(tile.columns["x"].size for tile in tiles)
     columns = _best(tiles, acceptance.quota(passed, passed + int(removed[Criterion.SINGULAR :].sum())))
     removed[Criterion.KEEP] = passed - columns["x"].size
     if faults is not None:
-        columns = _with_faults(columns, faults, acceptance, offset)
+        columns = {name: np.concatenate([faults[name], values]) for name, values in columns.items()}
     columns["depth"] -= offset
     solutions = Solutions(si=np.broadcast_to(float(structural_index), columns["x"].shape), **columns)
     report(removed, solutions, windows=passed + int(removed[: Criterion.KEEP].sum()), offset=offset, trusted=trusted)

@@ -145,16 +145,18 @@ def _source(body: Body, slant: float, peak: Peak, sensor_height: float) -> Sourc
 
 
 def _shows_in(section: Section, source: Source) -> bool:
-    """Whether a maximum inside the contour 1 lies under it, within its depth or the section's own blur."""
+    """Whether it lies inside the contour 1, with a maximum within its own depth or the section's blur."""
     values = section.values
     tops = (values >= ndimage.maximum_filter(values, 3)) & (values > 1)
     reach = max(source.apparent, section.distances[-1] / section.harmonics)
-    return bool(tops[1:-1, np.abs(section.distances - source.distance) <= reach].any())
+    aside, near = np.abs(section.distances - source.distance), np.abs(section.depths - source.apparent) <= reach
+    return bool(tops[near][:, aside <= reach].any() and values[near, aside.argmin()].max(initial=0) > 1)
 
 
 def _depth_to_show(sources: list[Source], length: float, harmonics: int) -> float:
-    deepest = max((max(source.depth_peak, source.apparent) for source in sources), default=0.0)
-    return min(max(2.2 * deepest, 2.5 * length / harmonics), max(length / 2, 1.2 * deepest))
+    deepest = max((source.depth_peak for source in sources), default=0.0)
+    usual = min(max(2.2 * deepest, 2.5 * length / harmonics), max(length / 2, 1.2 * deepest))
+    return max([usual, *(1.1 * source.apparent for source in sources)])
 
 
 @stages(1)

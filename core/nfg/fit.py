@@ -21,8 +21,6 @@ _ROUGHNESS = np.concatenate([[0.0], 10.0 ** np.arange(-1, 6.1, 0.7)])
 _COST_OF_A_TERM = 2.5
 # Of the anomaly. No real body is its ideal shape more closely than this.
 _LEAST_NOISE = 5e-4
-# Real bodies have a size, and real neighbours are not Gaussian.
-_WIDENING = 1.1
 _STEPS, _ZOOMS = 11, 5
 
 
@@ -75,6 +73,8 @@ class _Stretch:
         weights = np.linalg.solve(normal, right[..., None])[..., 0]
         misfit = np.maximum(self._weights @ self._data**2 - (weights * right).sum(axis=-1), 0) + self._least
         ln = (np.log(self._weights).sum(axis=1) - self._data.size * np.log(misfit)) / 2
+        # A flexible shape fits rough ground too easily, so there it must gain more.
+        ln -= form.rarity * (_ROUGHNESS > 1)
         best = np.take_along_axis(weights, ln.argmax(axis=2)[:, :, None, None], 2)[:, :, 0]
         return ln.max(axis=2) - _COST_OF_A_TERM * right.shape[-1], best
 
@@ -101,10 +101,11 @@ def _search(stretch: _Stretch, form: Form, between: tuple[float, float], width: 
 
 
 def fit_body(values: Array, spacing: float, between: tuple[float, float], shape: str) -> Body:
-    """The source lies `between` two distances, where the gradient is over half its peak."""
+    """The gradient is over half its peak `between` two distances, and the source lies near their middle."""
     width = max((between[1] - between[0]) / 2, spacing / 2)
     stretch = _Stretch(values, spacing, width)
-    between = between[0] - spacing / 2, between[1] + spacing / 2
+    middle, reach = sum(between) / 2, (width + spacing) / 2
+    between = middle - reach, middle + reach
     ln, bodies = zip(*(_search(stretch, form, between, width) for form in forms_of(shape)))
     # Halved, as the model of the neighbours is rough: a shape is ruled out only when it is far behind.
     chances = np.exp((np.array(ln) - max(ln)) / 2)
@@ -115,4 +116,4 @@ def fit_body(values: Array, spacing: float, between: tuple[float, float], shape:
         body.shape for chance, body in zip(chances, bodies) if chance > 0.2 and abs(body.depth / best.depth - 1) > 0.1
     ]
     rival = next((other for other in rivals if other != best.shape), "")
-    return Body(best.shape, rival, best.distance, best.depth, _WIDENING * float(error), best.form, best.weights)
+    return Body(best.shape, rival, best.distance, best.depth, float(error), best.form, best.weights)

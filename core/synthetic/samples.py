@@ -93,10 +93,8 @@ def faulted_survey() -> Survey:
 def _basin(direction: tuple[float, float] | None) -> Survey:
     scene = scenes.faulted_basin(_BASIN_SEED)
     faults = [fault for fault in scene.faults if len(fault.vertices) > 20]
-    clearest = max(faults, key=lambda fault: len(fault.vertices) * np.median(fault.throw))
-    middle = len(clearest.vertices) // 2
     size = scene.cell * (np.array(scene.shape[::-1]) - 1.0)
-    line = np.clip(clearest.vertices[middle] + np.outer([-10_000, 10_000], clearest.low_side[middle]), 0, size)
+    line, _ = min(scenes.lines_across(scene), key=lambda crossing: crossing[1])  # the shallowest fault is the clearest
     about = {
         name: np.array([np.median(getattr(fault, name)) for fault in faults]) for name in ("throw", "top", "middle")
     }

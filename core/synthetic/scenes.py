@@ -6,6 +6,7 @@ A scene is periodic, and its survey is cut out of the middle. Coordinates are me
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -190,3 +191,16 @@ def faulted_basin(seed: int, shape: tuple[int, int] = SHAPE, faults: int = 10) -
         found.append(Fault(next(as_pairs), low - high, high, (high + low) / 2, next(as_pairs)))
     polar, gravity = _fields_of(basement)
     return Scene(polar, ground, shape, CELL, gravity, basement, found)
+
+
+def lines_across(scene: Scene, half: float = 10_000.0, slant: float = 0.0) -> Iterator[tuple[Array, float]]:
+    """The ends of a line over each fault where it is clearest of the others, and the step's middle depth there."""
+    size = scene.cell * (np.array(scene.shape[::-1]) - 1)
+    for fault in scene.faults:
+        heading = (fault.low_side @ [1, 1j]) * np.exp(1j * np.radians(slant))
+        ends = fault.vertices + np.multiply.outer([-half, half], np.column_stack([heading.real, heading.imag]))
+        others = np.vstack([other.vertices for other in scene.faults if other is not fault])
+        room = spatial.cKDTree(others).query(fault.vertices)[0]
+        room *= ((ends >= 0) & (ends <= size)).all(axis=(0, 2)) & (fault.throw > 250)
+        if room.max() > 3000:
+            yield ends[:, room.argmax()], float(fault.middle[room.argmax()])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -74,7 +75,9 @@ def _legend(layers: Sequence[QgsMapLayer]) -> tuple[list[Any], list[int]]:
         items = layer.renderer().legendSymbolItems()
         if len(items) > 1 or items[0].label():
             headings.append(len(handles))
-            handles.append(require("matplotlib.lines").Line2D([], [], linestyle="", label=literal(layer.name())))
+            handles.append(
+                require("matplotlib.lines").Line2D([], [], linestyle="", label=literal(textwrap.fill(layer.name(), 24)))
+            )
         handles += [_handle(item.symbol(), item.label() or layer.name()) for item in items]
     return handles, headings
 

@@ -64,7 +64,7 @@ class Page:
 
     def figure(self, figure: Any, caption: str) -> None:
         image = io.BytesIO()
-        figure.savefig(image, format="png")
+        figure.savefig(image, format="png", bbox_inches="tight")
         source = "data:image/png;base64," + base64.b64encode(image.getvalue()).decode()
         self._blocks.append(
             f'<figure><img src="{source}" alt="{escape(caption)}"><figcaption>{escape(caption)}</figcaption></figure>'

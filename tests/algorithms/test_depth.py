@@ -138,6 +138,10 @@ def test_every_nfg_output(ridge, run, tmp_path):
         "depth_err",
         "nfg_max",
         "harmonics",
+        "si",
+        "shape",
+        "slant",
+        "in_section",
     ]
     assert column(result["CURVE"], "nfg_max").max() == pytest.approx(source["nfg_max"])
 
@@ -227,3 +231,39 @@ def test_nfg_finds_the_limbs_of_the_bushveld(run, data):
     found = run("nfg", INPUT=data / "bushveld_bouguer.tif", LINES=across)["OUTPUT"]
     assert np.abs(places(found)[:, :1] - [510e3, 790e3]).min(axis=0).max() < 40e3
     assert (column(found, "depth") < 50e3).all()
+
+
+def test_nfg_allows_for_the_sensor_and_the_slant_and_compares_the_users_n(ridge, run, tmp_path):
+    slanting = scratch("LineString", [[line((8000, 0), (32_000, 18_000))]])
+    result = run("nfg", INPUT=ridge, LINES=slanting, SENSOR_HEIGHT=200, COMPARE="12, 20", REPORT=tmp_path / "a.html")
+    (source,) = result["OUTPUT"].getFeatures()
+    assert (source["depth"], source["slant"], source["si"]) == (
+        pytest.approx(1500, rel=0.03),
+        pytest.approx(37, abs=2),
+        1,
+    )
+    assert "37° from square" in " ".join(run.log.notes)
+    with pytest.raises(QgsProcessingException, match="up to four whole numbers"):
+        run("nfg", INPUT=ridge, LINES=slanting, COMPARE="1 2 3 4 5")
+
+
+def test_a_source_outside_the_drawn_section_is_explained(run, data):
+    found = run("nfgtable", INPUT=data / "weardale_profile.txt", DISTANCE_UNIT=1)["OUTPUT"]
+    hidden = (column(found, "in_section") == 0).sum()
+    assert 0 < hidden == sum("no maximum here" in warning for warning in run.log.warnings) < found.featureCount()
+
+
+def test_euler_says_why_the_vietnam_grid_gives_so_little(run, data):
+    for name, settings in (("interpret", {}), ("euler", {"STRUCTURAL_INDEX": 0, "UPWARD": 18_000, "METHOD": 2})):
+        run(name, INPUT=data / "vietnam_gravity.tif", **settings)
+        (warning,) = [text for text in run.log.warnings if "dropped for one reason" in text]
+        assert "STRUCTURAL_INDEX" in warning
+
+
+def test_the_papers_samples_give_the_papers_depths(run):
+    sample = run("sampledata", MODEL=5, LINES=TEMPORARY)
+    found = run("nfg", INPUT=sample["OUTPUT"], LINES=sample["LINES"])["OUTPUT"]
+    assert column(found, "depth") == pytest.approx([1700, 1500], rel=0.02)
+    settings = {"STRUCTURAL_INDEX": 1, "WINDOW": 6, "DERIVATIVES": 1, "BACKGROUND": 1}
+    found = run("euler", INPUT=run("sampledata", MODEL=6)["OUTPUT"], **settings)["OUTPUT"]
+    assert 4000 < np.median(column(found, "depth")[places(found)[:, 0] > 520_000]) < 8000

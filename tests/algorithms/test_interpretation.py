@@ -98,19 +98,27 @@ def test_interpret_finds_the_surveys_bodies_and_loads_them_in_order(run, survey,
     )
     (group,) = QgsProject.instance().layerTreeRoot().children()
     layers = {re.sub(r" (\S*[=×↑≤]|–).*", "", node.name()): node.layer() for node in group.children()}
-    assert group.name() == "GravMag N=1 20×20 I=8° ↑1200 m – survey"
-    assert list(layers) == ["NFG sources", "NFG section", "Euler", "Fault support", "Edge lines", "LTHG", "RTP"]
+    assert group.name() == "GravMag N=1 10×10 I=8° ↑380 m – survey"
+    assert list(layers) == [
+        "NFG sources",
+        "NFG section",
+        "Euler along faults",
+        "Fault support",
+        "Edge lines",
+        "LTHG",
+        "RTP",
+    ]
 
     bodies = {feature["name"]: feature for feature in as_layer(survey["BODIES"]).getFeatures()}
-    lines, depths = union(layers["Edge lines"]).buffer(500, 4), column(layers["Euler"], "depth")
-    points = [QgsGeometry.fromWkt(f"Point({x} {y})") for x, y, _ in places(layers["Euler"])]
+    lines, depths = union(layers["Edge lines"]).buffer(500, 4), column(layers["Euler along faults"], "depth")
+    points = [QgsGeometry.fromWkt(f"Point({x} {y})") for x, y, _ in places(layers["Euler along faults"])]
     for name in "ABD":
         outline = QgsGeometry(bodies[name].geometry().constGet().boundary())
         assert outline.intersection(lines).length() > 0.9 * outline.length()
         near = np.array([outline.distance(point) < 700 for point in points])
         assert bodies[name]["top"] < np.median(depths[near]) < bodies[name]["bottom"]
     support = column(layers["Fault support"], "support")
-    assert support[:4].min() > 0.3 and support[4] < 0.1, "only F5 bounds no body"
+    assert support[:4].min() > 0.6 and support[4] < 0.1, "only F5 bounds no body"
     assert column(layers["NFG sources"], "depth") == pytest.approx([bodies["C"]["top"]], rel=0.15)
     page = Path(result["REPORT"]).read_text(encoding="utf-8")
     assert page.count("<img") == 7 and "Window size (cells)" in page
@@ -146,3 +154,13 @@ def test_real_surveys_give_legible_maps(name, settings, run, data, figure):
     assert 0.002 < covered < 0.06, "solutions must not blanket the map"
     assert np.mean(edges[margin] > 0.5) < 1.5 * np.mean(edges[valid] > 0.5), "edges must not follow the margin"
     assert result["EDGE_LINES"].featureCount() > 20
+
+
+@pytest.mark.parametrize(("model", "settings"), [(3, {}), (4, LOW_LATITUDE)])
+def test_interpret_follows_the_sample_basins_faults(model, settings, run):
+    sample = run("sampledata", MODEL=model, FAULTS=TEMPORARY, BODIES=TEMPORARY)
+    result = run("interpret", INPUT=sample["OUTPUT"], FAULTS=sample["FAULTS"], FAULT_SUPPORT=TEMPORARY, **settings)
+    faults = result["FAULT_SUPPORT"]
+    large = column(faults, "throw") > 300
+    assert np.median(column(faults, "support")[large]) > 0.7
+    assert np.nanmedian(np.abs(column(faults, "depth_med") / column(faults, "middle") - 1)[large]) < 0.2

@@ -1,12 +1,15 @@
 """The toolbox hands each parameter to the right place in the core."""
 
+import datetime
+
 import numpy as np
 import pytest
 from qgis.core import QgsProcessingException
 
 from gravmag import core
+from gravmag.core.reduction import igrf
 from support.fields import dipole, nodes
-from support.toolbox import TEMPORARY, column, one_body, read, write_grid
+from support.toolbox import TEMPORARY, column, one_body, read, write_grid, write_tif
 
 GRID = core.Grid(one_body(), 100, 100)
 PLAIN = ("thg", "ithg", "tilt", "theta", "tdx", "tahg", "thdr")
@@ -77,3 +80,19 @@ def test_power_spectrum(run, tmp_path):
     wavenumber, ln_power = (column(result["OUTPUT"], name)[3:20] for name in ("wavenumber", "ln_power"))
     assert -np.polyfit(wavenumber, ln_power, 1)[0] / 2 == pytest.approx(600, rel=0.03)
     assert "Depth (m)" in (tmp_path / "a.html").read_text(encoding="utf-8")
+
+
+def test_with_a_date_the_direction_follows_the_igrf_across_the_grid(run, tmp_path):
+    """Dipoles in the south and the north of Vietnam, each in its own field."""
+    lon, lat = np.meshgrid(np.linspace(104, 108, 61), np.linspace(9, 23, 211))
+    values, truth = 0.0, 0.0
+    for latitude in (11, 21):
+        x, y = (lon - 106) * 111_320 * np.cos(np.radians(16)), (lat - latitude) * 110_650
+        direction = igrf.field_direction(106, latitude, datetime.date(2005, 1, 1))
+        values, truth = values + dipole(x, y, 0, 0, 30_000, direction), truth + dipole(x, y, 0, 0, 30_000)
+    grid = write_tif(tmp_path / "a.tif", values[::-1], (104 - 1 / 30, 1 / 15, 0, 23 + 1 / 30, 0, -1 / 15), "EPSG:4326")
+    followed, single = (
+        read(run("reducetopole", INPUT=grid, DATE="2005-01-01", METHOD=m)["OUTPUT"])[::-1] for m in (0, 1)
+    )
+    assert np.abs(followed - truth).max() < 0.12 < 0.25 < np.abs(single - truth).max()
+    assert any("takes one direction" in warning for warning in run.log.warnings)

@@ -8,7 +8,7 @@ from gravmag.scripts.tools.desktop.launch import tour
 RESULTS = {
     "NFG sources": "graduatedSymbol",
     "NFG section": "categorizedSymbol",
-    "Euler N=1": "graduatedSymbol",
+    "Euler along faults": "graduatedSymbol",
     "Fault support": "graduatedSymbol",
     "Edge lines": "singleSymbol",
     "LTHG": "singlebandpseudocolor",

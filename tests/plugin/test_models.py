@@ -16,13 +16,13 @@ def test_a_model_is_in_the_toolbox_and_valid(kind):
 
 
 def test_magnetic_faults(run, survey):
-    settings = {"INCLINATION": 8, "DECLINATION": -1, "UPWARD": 750, "compare:Report": TEMPORARY}
+    settings = {"INCLINATION": 8, "DECLINATION": -1, "compare:Report": TEMPORARY}
     result = run("magneticfaults", INPUT=survey["OUTPUT"], FAULTS=survey["FAULTS"], **settings, load=True)
     layers = {layer.name(): layer for layer in QgsProject.instance().mapLayers().values()}
     assert set(layers) == {"Edges (LTHG)", "Edge lines", "Euler solutions", "Fault support"}
     assert layers["Euler solutions"].renderer().type() == "graduatedSymbol"
     support = column(layers["Fault support"], "support")
-    assert support[:4].mean() > 0.3 > support[4]
+    assert support[:4].min() > 0.6 and support[4] < 0.1 and layers["Edge lines"].featureCount() < 20
     assert result["compare:Report"].endswith(".html")
 
 

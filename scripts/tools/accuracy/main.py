@@ -171,7 +171,7 @@ def nfg(toolbox: Toolbox, seeds: range) -> None:
         for seed in seeds:
             scene = _scene("Faulted basin", seed)
             grid = toolbox.raster(scene.survey(scene.values(_FIELDS[field]), seed))
-            for ends, depth in scores.lines_across(scene, slant=slant):
+            for ends, depth in scenes.lines_across(scene, slant=slant):
                 result = toolbox.run("nfg", INPUT=grid, LINES=toolbox.line(ends), **settings)["OUTPUT"]
                 yield 10_000.0, depth, *toolbox.points(result, *fields)[1:]
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -51,19 +50,6 @@ def along_faults(scene: Scene, places: Array, depth: Array, error: Array) -> Alo
     return AlongFaults(
         recall, on.mean(), np.mean(miss <= 2 * error[on]), np.median((error / depth)[on]), np.median(miss / truth)
     )
-
-
-def lines_across(scene: Scene, half: float = 10_000.0, slant: float = 0.0) -> Iterator[tuple[Array, float]]:
-    """The ends of a line over each fault where it is clearest of the others, and the step's middle depth there."""
-    size = scene.cell * (np.array(scene.shape[::-1]) - 1)
-    for fault in scene.faults:
-        heading = (fault.low_side @ [1, 1j]) * np.exp(1j * np.radians(slant))
-        ends = fault.vertices + np.multiply.outer([-half, half], np.column_stack([heading.real, heading.imag]))
-        others = np.vstack([other.vertices for other in scene.faults if other is not fault])
-        room = spatial.cKDTree(others).query(fault.vertices)[0]
-        room *= ((ends >= 0) & (ends <= size)).all(axis=(0, 2)) & (fault.throw > 250)
-        if room.max() > 3000:
-            yield ends[:, room.argmax()], float(fault.middle[room.argmax()])
 
 
 def ideal_profile(shape: str, random: np.random.Generator) -> tuple[Array, float, float, float]:

@@ -48,10 +48,10 @@ class Toolbox:
         )
 
     def vietnam(self, shape: tuple[int, int], date: datetime.date) -> tuple[Lattice, Array, float]:
-        """Square cells from 8.5°N to 23°N: their lattice, the IGRF's inclination on each row, and its declination."""
+        """Square cells from 9.5°N to 24°N: their lattice, the IGRF's inclination on each row, and its declination."""
         cell = 14.5 * _DEGREE / (shape[0] - 1)
-        lattice = Lattice(shape[1], shape[0], -cell * (shape[1] - 1) / 2, 8.5 * _DEGREE, cell, cell)
-        directions = np.array([igrf.field_direction(106, y, date) for y in np.linspace(8.5, 23, shape[0])])
+        lattice = Lattice(shape[1], shape[0], -cell * (shape[1] - 1) / 2, 9.5 * _DEGREE, cell, cell)
+        directions = np.array([igrf.field_direction(106, y, date) for y in np.linspace(9.5, 24, shape[0])])
         return lattice, directions[:, 0], float(directions[:, 1].mean())
 
     def over_vietnam(self, values: Array, lattice: Lattice) -> str:

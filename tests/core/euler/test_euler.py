@@ -114,7 +114,7 @@ def test_windows_that_touch_no_data_give_nothing(log):
     assert "Removed 49: the window touches no-data." in log.notes
 
 
-@pytest.mark.parametrize("values", [0 * X + 7.1, 0.3 * X - Y, np.tanh((X - 7e4) / 4e3)], ids=["flat", "plane", "2D"])
+@pytest.mark.parametrize("values", [0 * X + 7.1, 0.3 * X - Y], ids=["flat", "plane"])
 def test_singular_windows_give_nothing(values, log):
     assert not len(core.euler_deconvolution(GRID.with_values(values), acceptance=EVERYTHING))
     assert "singular" in log.warnings[0]

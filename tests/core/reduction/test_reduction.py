@@ -70,10 +70,11 @@ def test_reduction_to_the_equator(inclination, moment):
     assert found.values == pytest.approx(three_dipoles((0, 20)), abs=0.01)
 
 
+@pytest.mark.parametrize(("method", "account"), [("wiener", "Wiener"), ("automatic", "equivalent layer fits")])
 @pytest.mark.parametrize("values", [np.full(X.shape, 5.0), three_dipoles((0, 0))])
-def test_the_equator_itself_gives_finite_values_and_an_account(values, log):
-    assert np.isfinite(core.reduce_to_pole(core.Grid(values, 1000, 1000), inclination=0, declination=0).values).all()
-    assert "Wiener" in log.notes[0]
+def test_the_equator_itself_gives_finite_values_and_an_account(values, method, account, log):
+    found = core.reduce_to_pole(core.Grid(values, 1000, 1000), inclination=0, declination=0, method=method)
+    assert np.isfinite(found.values).all() and account in log.notes[0]
     assert "streaks" in log.warnings[0]
 
 
