@@ -14,18 +14,24 @@ from .depth.nfg import Nfg
 from .depth.nfg_table import NfgTable
 from .depth.profile import Profile
 from .edges import angles, gradients, logistic
+from .edges.comparison import CompareEdges
 from .interpretation.compare_faults import CompareFaults
 from .interpretation.edge_lines import EdgeLines
+from .interpretation.fault_map import FaultMap
 from .interpretation.interpret import Interpret
+from .interpretation.worms import Worms
 from .transforms import filters, reduction
 from .transforms.power_spectrum import PowerSpectrum
 from .transforms.regional import Regional
 
 ALGORITHMS: tuple[type[Algorithm], ...] = (
     Interpret,
+    FaultMap,
+    Worms,
     EdgeLines,
     CompareFaults,
     *logistic.FILTERS,
+    CompareEdges,
     *gradients.FILTERS,
     *angles.FILTERS,
     Euler,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -178,12 +178,13 @@ class Job:
             return self.files["INPUT"].stem
         return (self.rasters.get("INPUT") or next(iter(self.vectors.values()))).name
 
-    def look(self, what: str, style: Style | None = None) -> Look:
+    def look(self, what: str, style: Style | None = None, *, without: Collection[str] = ()) -> Look:
         """A result named after the method, the settings that tell two trials apart, and the input."""
         settings = [
             form.format(significant(value, 4))
             for name, form in _TELLING.items()
-            if self.algorithm.parameterDefinition(name) is not None
+            if name not in without
+            and self.algorithm.parameterDefinition(name) is not None
             and (value := {**self._named, **self.chosen}.get(name, self.optional(name))) is not None
             and (value or name != "UPWARD")
         ]

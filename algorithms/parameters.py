@@ -147,8 +147,9 @@ def structural_index(default: float | None, if_empty: str = "") -> Any:
     return number("STRUCTURAL_INDEX", tr("Structural index, N"), f"{help_text} {if_empty}".strip(), default, 0, 3)
 
 
-def raster_output(label: str, name: str = "OUTPUT", *, optional: bool = False) -> Any:
-    parameter = QgsProcessingParameterRasterDestination(name, label, None, optional, not optional)
+def raster_output(label: str, name: str = "OUTPUT", *, optional: bool = False, made: bool = False) -> Any:
+    """`made` says whether the dialog makes an optional one unless told not to."""
+    parameter = QgsProcessingParameterRasterDestination(name, label, None, optional, made or not optional)
     return helped(parameter, tr("A raster. The algorithm and its settings are recorded in its metadata."))
 
 

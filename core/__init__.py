@@ -2,11 +2,13 @@
 
 from .edges.filters import analytic_signal, il, ilthg, ithg, las, logistic, lthg, tahg, tdx, thdr, theta, thg, tilt
 from .edges.tracing import edge_lines
+from .edges.worms import worms
 from .errors import Cancelled, GravMagError
 from .euler.acceptance import Acceptance
 from .euler.inputs import Gradients
 from .euler.sources import euler_sources
 from .euler.windows import euler_deconvolution
+from .faults.mapping import fault_map
 from .grid import Grid
 from .monitor import watch
 from .nfg.analysis import normalized_full_gradient
@@ -17,7 +19,7 @@ from .transforms.filters import bandpass, continuation, vertical_integral
 
 __all__ = [
     "Acceptance", "Cancelled", "Gradients", "GravMagError", "Grid", "analytic_signal", "bandpass", "continuation",
-    "derivative", "edge_lines", "euler_deconvolution", "euler_sources", "il", "ilthg", "ithg", "las", "logistic",
-    "lthg", "normalized_full_gradient", "reduce_to_equator", "reduce_to_pole", "regional", "tahg", "tdx", "thdr",
-    "theta", "thg", "tilt", "vertical_integral", "watch",
+    "derivative", "edge_lines", "euler_deconvolution", "euler_sources", "fault_map", "il", "ilthg", "ithg", "las",
+    "logistic", "lthg", "normalized_full_gradient", "reduce_to_equator", "reduce_to_pole", "regional", "tahg", "tdx",
+    "thdr", "theta", "thg", "tilt", "vertical_integral", "watch", "worms",
 ]  # fmt: skip

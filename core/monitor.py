@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from .errors import Message
@@ -76,6 +76,13 @@ def watch(
         progress(farthest)
 
     with _setting(_listeners, _Listeners(forward, note, warning)), _setting(_span, _Span(0.0, [1.0])):
+        yield
+
+
+@contextmanager
+def without_notes() -> Iterator[None]:
+    """For a step that is repeated, and would fill the log."""
+    with _setting(_listeners, replace(_current(), note=_ignore)):
         yield
 
 

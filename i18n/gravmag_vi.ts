@@ -24,16 +24,16 @@
         <translation>Xác định đứt gãy theo tài liệu từ</translation>
     </message>
     <message>
-        <source>Reduces a total field to the pole, traces the edges that LTHG shows, and compares Euler solutions with the mapped faults.</source>
-        <translation>Chuyển trường toàn phần về cực, vạch các biên mà LTHG chỉ ra, rồi so sánh nghiệm Euler với các đứt gãy đã biết.</translation>
+        <source>Reduces a total field to the pole, draws its fault map with Euler depths, and compares both with the mapped faults.</source>
+        <translation>Chuyển trường toàn phần về cực, lập bản đồ đứt gãy kèm độ sâu Euler, rồi so sánh cả hai với các đứt gãy đã biết.</translation>
     </message>
     <message>
         <source>Gravity depths</source>
         <translation>Xác định độ sâu theo tài liệu trọng lực</translation>
     </message>
     <message>
-        <source>Takes off the regional field, draws the residual's zero contour, and runs NFG along the lines.</source>
-        <translation>Loại trường khu vực, vẽ đường đẳng trị 0 của dị thường dư, rồi tính NFG dọc các tuyến đo.</translation>
+        <source>Draws the fault map. Then takes off the regional field, draws the residual's zero contour, and runs NFG along the lines.</source>
+        <translation>Lập bản đồ đứt gãy. Sau đó loại trường khu vực, vẽ đường đẳng trị 0 của dị thường dư, rồi tính NFG dọc các tuyến đo.</translation>
     </message>
     <message>
         <source>GravMag needs Python 3.9 or later, and this QGIS has Python {version}. Install a newer QGIS from qgis.org.</source>
@@ -628,6 +628,14 @@
         <translation>Khi giải dọc đứt gãy, trường được lấy trung bình dọc mỗi biên thẳng, còn ở nơi khác chỉ giữ các cửa sổ chắc chắn nhất. Chương trình năm 2005 chỉ cho sai số của phép khớp, vốn quá nhỏ với số liệu thật. Toán tử Kato, phông cho trước hoặc gradient đo được luôn dùng chương trình đó.</translation>
     </message>
     <message>
+        <source>For the method along faults: it also solves across these lines, such as those of a fault map.</source>
+        <translation>Dùng cho phương pháp dọc đứt gãy: giải thêm trên các tuyến cắt ngang những đường này, ví dụ các đường của bản đồ đứt gãy.</translation>
+    </message>
+    <message>
+        <source>Lines to follow</source>
+        <translation>Các đường cần bám theo</translation>
+    </message>
+    <message>
         <source>Moving windows</source>
         <translation>Cửa sổ trượt</translation>
     </message>
@@ -670,6 +678,10 @@
     <message>
         <source>Ranges: x {west:.7g} to {east:.7g}, y {south:.7g} to {north:.7g}, depth {top:.3g} to {bottom:.3g} m.</source>
         <translation>Khoảng giá trị: x {west:.7g} đến {east:.7g}, y {south:.7g} đến {north:.7g}, độ sâu {top:.3g} đến {bottom:.3g} m.</translation>
+    </message>
+    <message>
+        <source>Only the method along faults follows lines. Choose it, or leave the lines empty.</source>
+        <translation>Chỉ phương pháp dọc đứt gãy mới bám theo các đường. Hãy chọn phương pháp đó, hoặc để trống lớp đường.</translation>
     </message>
     <message>
         <source>Points with depth, its standard error depth_err and the position's error xy_err, in metres; the index si; the background; and strength, the size of the gradient.</source>
@@ -1032,6 +1044,34 @@
         <translation>xác định biên, đứt gãy, ranh giới, lineament, bộ lọc</translation>
     </message>
     <message>
+        <source>Compare five edge filters</source>
+        <translation>So sánh năm bộ lọc xác định biên</translation>
+    </message>
+    <message>
+        <source>THG, ITHG, LTHG, IL and ILTHG of one grid, as layers and side by side in a report.</source>
+        <translation>THG, ITHG, LTHG, IL và ILTHG của cùng một lưới, dưới dạng các lớp và đặt cạnh nhau trong báo cáo.</translation>
+    </message>
+    <message>
+        <source>To choose a filter, or to see which edges they all show. Reduce magnetic data to the pole first.</source>
+        <translation>Để chọn bộ lọc, hoặc xem những biên nào được mọi bộ lọc chỉ ra. Với tài liệu từ, hãy chuyển trường về cực trước.</translation>
+    </message>
+    <message>
+        <source>THG and ITHG show shallow bodies only. LTHG and IL show shallow and deep edges alike. ILTHG is the sharpest, but adds false edges.</source>
+        <translation>THG và ITHG chỉ cho thấy các dị vật nông. LTHG và IL cho thấy biên nông và biên sâu như nhau. ILTHG sắc nét nhất nhưng sinh thêm biên ảo.</translation>
+    </message>
+    <message>
+        <source>Edges by {filter}</source>
+        <translation>Biên theo {filter}</translation>
+    </message>
+    <message>
+        <source>The field and the five filters, side by side.</source>
+        <translation>Trường và năm bộ lọc, đặt cạnh nhau.</translation>
+    </message>
+    <message>
+        <source>Edge filters</source>
+        <translation>Các bộ lọc xác định biên</translation>
+    </message>
+    <message>
         <source>THG – Total horizontal gradient</source>
         <translation>THG – Gradient ngang toàn phần</translation>
     </message>
@@ -1208,6 +1248,18 @@
         <translation>Trên lưới, độ từ khuynh thay đổi trong khoảng {least:.1f}° đến {most:.1f}°.</translation>
     </message>
     <message>
+        <source>Magnetic, already at the pole</source>
+        <translation>Dị thường từ đã chuyển về cực</translation>
+    </message>
+    <message>
+        <source>A total field needs its angles or its date.</source>
+        <translation>Trường toàn phần cần hai góc của trường hoặc ngày đo.</translation>
+    </message>
+    <message>
+        <source>The field's direction is not used, as the kind of field is not a total field. Check that choice.</source>
+        <translation>Hướng của trường không được dùng vì loại trường không phải là trường toàn phần. Hãy kiểm tra lựa chọn đó.</translation>
+    </message>
+    <message>
         <source>Continuing upward by {upward:g} m, for the grid's noise.</source>
         <translation>Nâng trường {upward:g} m, theo mức nhiễu của lưới.</translation>
     </message>
@@ -1220,8 +1272,8 @@
         <translation>Lớp đường, ở hệ tọa độ bất kỳ.</translation>
     </message>
     <message>
-        <source>The faults, with n_points, their median depth depth_med, and support: the share of length near one.</source>
-        <translation>Các đứt gãy, kèm số nghiệm n_points, độ sâu trung vị depth_med và support: tỉ lệ chiều dài có nghiệm ở gần.</translation>
+        <source>The faults, with n_points, their median depth depth_med, and support: the share of length near one. traced and surveyed are the shares along a traced fault and inside the survey. verdict is agrees, partly, differs, no evidence or outside.</source>
+        <translation>Các đứt gãy, kèm số nghiệm n_points, độ sâu trung vị depth_med và support: tỉ lệ chiều dài có nghiệm ở gần. traced và surveyed là tỉ lệ chiều dài trùng với đứt gãy vạch được và nằm trong vùng đo. verdict là agrees (phù hợp), partly (một phần), differs (lệch), no evidence (chưa có bằng chứng) hoặc outside (ngoài vùng đo).</translation>
     </message>
     <message>
         <source>Fault support</source>
@@ -1256,6 +1308,14 @@
         <translation>Các nghiệm, kèm khoảng cách fault_dist tới đứt gãy gần nhất, và mã fault_id của đứt gãy đó nếu đủ gần.</translation>
     </message>
     <message>
+        <source>The lines of a fault map. They count as evidence, and the report lists those that are not mapped.</source>
+        <translation>Các đường của bản đồ đứt gãy. Chúng được tính là bằng chứng, và báo cáo liệt kê những đường chưa có trên bản đồ đã biết.</translation>
+    </message>
+    <message>
+        <source>With it, a fault is judged only where there are data.</source>
+        <translation>Khi có lưới này, đứt gãy chỉ được đánh giá ở nơi có số liệu.</translation>
+    </message>
+    <message>
         <source>Solutions</source>
         <translation>Nghiệm</translation>
     </message>
@@ -1270,6 +1330,14 @@
     <message>
         <source>Depth in metres.</source>
         <translation>Độ sâu tính bằng mét.</translation>
+    </message>
+    <message>
+        <source>Traced faults</source>
+        <translation>Đứt gãy vạch được</translation>
+    </message>
+    <message>
+        <source>Survey grid</source>
+        <translation>Lưới của vùng đo</translation>
     </message>
     <message>
         <source>Greatest distance to a fault (m)</source>
@@ -1352,8 +1420,68 @@
         <translation>Không tìm thấy đường biên nào. Hãy giảm ngưỡng hoặc chiều dài nhỏ nhất.</translation>
     </message>
     <message>
-        <source>The field's direction is not used, as the kind of field is not a total field. Check that choice.</source>
-        <translation>Hướng của trường không được dùng vì loại trường không phải là trường toàn phần. Hãy kiểm tra lựa chọn đó.</translation>
+        <source>One line for each fault, with rank, confidence, kind, length, azimuth, the depth of its top with depth_err, depth_bot, contrast, low_side, dip with dip_err and dip_azim, and n_euler. What the data do not fix is NULL.</source>
+        <translation>Mỗi đứt gãy một đường, kèm thứ hạng rank, độ tin cậy confidence, loại kind, chiều dài length, đường phương azimuth, độ sâu mặt trên depth với sai số depth_err, độ sâu mặt dưới depth_bot, biên độ contrast, phía thấp low_side, góc dốc dip với dip_err và dip_azim, và số nghiệm Euler n_euler. Giá trị mà số liệu không xác định được là NULL.</translation>
+    </message>
+    <message>
+        <source>Fault map</source>
+        <translation>Bản đồ đứt gãy</translation>
+    </message>
+    <message>
+        <source>From 0 to 1. Raise it for fewer, surer lines, or lower it to see doubtful ones too.</source>
+        <translation>Trong khoảng 0 đến 1. Tăng lên để có ít đường hơn nhưng chắc chắn hơn, hoặc giảm xuống để xem cả những đường còn nghi ngờ.</translation>
+    </message>
+    <message>
+        <source>Least confidence</source>
+        <translation>Độ tin cậy tối thiểu</translation>
+    </message>
+    <message>
+        <source>Shading of the field</source>
+        <translation>Bóng đổ của trường</translation>
+    </message>
+    <message>
+        <source>Fault map: ranked faults with depths</source>
+        <translation>Bản đồ đứt gãy: xếp hạng và độ sâu</translation>
+    </message>
+    <message>
+        <source>fault, contact, dyke, dip, throw, lineament, table</source>
+        <translation>đứt gãy, ranh giới tiếp xúc, đai mạch, góc dốc, cự li dịch chuyển, lineament, bảng</translation>
+    </message>
+    <message>
+        <source>One line for each fault, contact or dyke, ranked, with the depth of its top, its low side and its dip.</source>
+        <translation>Mỗi đứt gãy, ranh giới tiếp xúc hoặc đai mạch là một đường, được xếp hạng, kèm độ sâu mặt trên, phía thấp và góc dốc.</translation>
+    </message>
+    <message>
+        <source>On gravity or magnetic data, to get a table of faults. It needs no structural index.</source>
+        <translation>Dùng với tài liệu trọng lực hoặc tài liệu từ để lập bảng đứt gãy. Không cần chỉ số cấu trúc.</translation>
+    </message>
+    <message>
+        <source>Ticks point to the low side, and heavier lines are surer. Confidence was calibrated on synthetic ground, and a line may be a contact and not a fault. Remanence that is not allowed for gives wrong dips.</source>
+        <translation>Các vạch ngắn chỉ về phía thấp; đường càng đậm càng chắc chắn. Độ tin cậy được hiệu chuẩn trên mô hình lý thuyết, và một đường có thể là ranh giới tiếp xúc chứ không phải đứt gãy. Từ hóa dư không được tính đến sẽ làm sai góc dốc.</translation>
+    </message>
+    <message>
+        <source>Points along each fault, with its rank as fault_id, and the local depth, depth_err and contrast.</source>
+        <translation>Các điểm dọc mỗi đứt gãy, kèm thứ hạng của đứt gãy ở fault_id, và depth, depth_err, contrast tại chỗ.</translation>
+    </message>
+    <message>
+        <source>Empty: up to six cells, by the grid's noise.</source>
+        <translation>Để trống: tối đa sáu ô, tùy mức nhiễu của lưới.</translation>
+    </message>
+    <message>
+        <source>Fault stations</source>
+        <translation>Các điểm dọc đứt gãy</translation>
+    </message>
+    <message>
+        <source>The map, the fault table, a rose diagram, and the step fitted to each main fault.</source>
+        <translation>Bản đồ, bảng đứt gãy, biểu đồ hoa hồng, và mô hình bậc khớp với từng đứt gãy chính.</translation>
+    </message>
+    <message>
+        <source>Shading</source>
+        <translation>Bóng đổ</translation>
+    </message>
+    <message>
+        <source>Ticks point to the low side. Labels give the rank, and the depth of the top.</source>
+        <translation>Các vạch ngắn chỉ về phía thấp. Nhãn ghi thứ hạng và độ sâu mặt trên.</translation>
     </message>
     <message>
         <source>Interpret a grid: faults and depths</source>
@@ -1364,20 +1492,16 @@
         <translation>bản đồ đứt gãy, một bước, LTHG, Euler, NFG, báo cáo</translation>
     </message>
     <message>
-        <source>Edges, edge lines and Euler depths in one step, with a report; and fault support and NFG if you add lines.</source>
-        <translation>Biên, đường biên và độ sâu Euler trong một bước, kèm báo cáo; thêm mức độ phù hợp với đứt gãy và NFG nếu có các lớp đường.</translation>
+        <source>A fault map with Euler depths, a report and a printable sheet, in one step; and a comparison with mapped faults, and NFG sections, if you add lines.</source>
+        <translation>Bản đồ đứt gãy kèm độ sâu Euler, báo cáo và tờ bản đồ để in, trong một bước; thêm phần so sánh với đứt gãy đã biết và mặt cắt NFG nếu có các lớp đường.</translation>
     </message>
     <message>
         <source>Start here. It reduces to the pole if needed, and scales its settings to the grid.</source>
         <translation>Hãy bắt đầu từ đây. Công cụ chuyển trường về cực khi cần và tự chọn thông số theo lưới.</translation>
     </message>
     <message>
-        <source>Edge lines with Euler points along them are the likeliest faults and contacts. To refine one result, run its own algorithm, starting from the settings in the report.</source>
-        <translation>Đường biên có nghiệm Euler nằm dọc theo là đứt gãy hoặc ranh giới đáng tin nhất. Để tinh chỉnh một kết quả, hãy chạy riêng thuật toán của nó, bắt đầu từ các thông số trong báo cáo.</translation>
-    </message>
-    <message>
-        <source>Magnetic, already at the pole</source>
-        <translation>Dị thường từ đã chuyển về cực</translation>
+        <source>Heavier lines are surer, and ticks point to the low side. The raw edges arrive switched off. To refine one result, run its own algorithm, starting from the settings in the report.</source>
+        <translation>Đường càng đậm càng chắc chắn, và các vạch ngắn chỉ về phía thấp. Các lớp biên thô được nạp ở trạng thái tắt. Để tinh chỉnh một kết quả, hãy chạy riêng thuật toán của nó, bắt đầu từ các thông số trong báo cáo.</translation>
     </message>
     <message>
         <source>Empty: 10, or more where the grid is noisy or its sources are deep.</source>
@@ -1388,16 +1512,12 @@
         <translation>Để trống: bằng độ cao nâng trường cho biên nếu bạn đã nhập, nếu không thì bằng nửa độ cao mà mức nhiễu đòi hỏi.</translation>
     </message>
     <message>
-        <source>A total field needs its angles or its date.</source>
-        <translation>Trường toàn phần cần hai góc của trường hoặc ngày đo.</translation>
-    </message>
-    <message>
         <source>Empty: 0 for gravity and 1 for magnetic data, as suits faults.</source>
         <translation>Để trống: 0 cho số liệu trọng lực và 1 cho tài liệu từ, phù hợp với đứt gãy.</translation>
     </message>
     <message>
-        <source>For the edges. Empty: up to six cells, by the grid's noise.</source>
-        <translation>Dùng khi xác định biên. Để trống: tối đa sáu ô, tùy mức nhiễu của lưới.</translation>
+        <source>For the faults and edges. Empty: up to six cells, by the grid's noise.</source>
+        <translation>Dùng khi vạch đứt gãy và xác định biên. Để trống: tối đa sáu ô, tùy mức nhiễu của lưới.</translation>
     </message>
     <message>
         <source>Continue upward for Euler (m)</source>
@@ -1416,20 +1536,72 @@
         <translation>Bản đồ, kết quả và các thông số đã dùng, trong một trang HTML.</translation>
     </message>
     <message>
-        <source>There are no Euler solutions to compare the faults with.</source>
-        <translation>Không có nghiệm Euler nào để so sánh với đứt gãy.</translation>
-    </message>
-    <message>
         <source>Keep everything in a folder</source>
         <translation>Lưu tất cả vào một thư mục</translation>
     </message>
     <message>
-        <source>Every layer, the report, a copy of the inputs, and project.qgz, which opens wherever the folder is moved. An earlier run is never replaced: the new one goes into a folder inside it.</source>
-        <translation>Mọi lớp, báo cáo, bản sao dữ liệu đầu vào, và project.qgz vẫn mở được khi chuyển thư mục đi nơi khác. Lần chạy trước không bao giờ bị ghi đè: lần chạy mới nằm trong một thư mục con.</translation>
+        <source>Every layer, the report, the map, a copy of the inputs, and project.qgz, which opens wherever the folder is moved. An earlier run is never replaced: the new one goes into a folder inside it.</source>
+        <translation>Mọi lớp, báo cáo, tờ bản đồ, bản sao dữ liệu đầu vào, và project.qgz vẫn mở được khi chuyển thư mục đi nơi khác. Lần chạy trước không bao giờ bị ghi đè: lần chạy mới nằm trong một thư mục con.</translation>
+    </message>
+    <message>
+        <source>Printable map</source>
+        <translation>Tờ bản đồ để in</translation>
+    </message>
+    <message>
+        <source>An A4 sheet with a legend, a scale bar and a graticule. The kept project holds it as a layout.</source>
+        <translation>Tờ A4 có chú giải, thước tỉ lệ và lưới kinh vĩ. Dự án được lưu giữ nó dưới dạng một bố cục in.</translation>
     </message>
     <message>
         <source>Temporary results are lost when QGIS closes. To keep them, fill in "Keep everything in a folder".</source>
         <translation>Kết quả tạm sẽ mất khi đóng QGIS. Để giữ lại, hãy điền mục "Lưu tất cả vào một thư mục".</translation>
+    </message>
+    <message>
+        <source>"{text}" is not clearly a list of up to {most} heights. Give plain metres, such as 500 1000 2000.</source>
+        <translation>"{text}" không rõ là một danh sách gồm tối đa {most} độ cao. Hãy nhập số mét đơn giản, ví dụ 500 1000 2000.</translation>
+    </message>
+    <message>
+        <source>Worms: edges at many heights</source>
+        <translation>Đường worm: biên ở nhiều độ cao</translation>
+    </message>
+    <message>
+        <source>multiscale edges, dip, fault, upward continuation</source>
+        <translation>biên đa tỉ lệ, góc dốc, đứt gãy, nâng trường</translation>
+    </message>
+    <message>
+        <source>The crests of the horizontal gradient, after each of a series of upward continuations, as 3D lines.</source>
+        <translation>Các đường cực đại của gradient ngang sau mỗi lần nâng trường, dưới dạng đường 3D.</translation>
+    </message>
+    <message>
+        <source>To check a fault's dip, and to tell deep edges from shallow. Reduce magnetic data to the pole first.</source>
+        <translation>Để kiểm tra hướng dốc của đứt gãy, và phân biệt biên sâu với biên nông. Với tài liệu từ, hãy chuyển trường về cực trước.</translation>
+    </message>
+    <message>
+        <source>As they rise, the lines drift the way that the edge dips; over a vertical edge they lie on one another. Only deep, large edges last to the greatest heights, where neighbours also pull them aside.</source>
+        <translation>Càng lên cao, các đường càng dịch về phía mà biên cắm xuống; trên biên thẳng đứng chúng trùng nhau. Chỉ những biên sâu và lớn mới còn ở độ cao lớn nhất, nơi các dị vật lân cận cũng kéo chúng lệch đi.</translation>
+    </message>
+    <message>
+        <source>Metres, split by spaces. Empty: seven, from a cell and a half to a twelfth of the grid's side.</source>
+        <translation>Tính bằng mét, cách nhau bởi dấu cách. Để trống: bảy độ cao, trong khoảng một ô rưỡi đến một phần mười hai cạnh lưới.</translation>
+    </message>
+    <message>
+        <source>Lines at z = height, with height in metres and strength, the mean gradient in field units per metre.</source>
+        <translation>Các đường ở z = độ cao, kèm height tính bằng mét và strength: gradient trung bình, theo đơn vị của trường trên mét.</translation>
+    </message>
+    <message>
+        <source>Heights (m)</source>
+        <translation>Các độ cao (m)</translation>
+    </message>
+    <message>
+        <source>Worms</source>
+        <translation>Đường worm</translation>
+    </message>
+    <message>
+        <source>Heights: {heights} m.</source>
+        <translation>Các độ cao: {heights} m.</translation>
+    </message>
+    <message>
+        <source>No crest was found at these heights. Give lower ones.</source>
+        <translation>Không tìm thấy đường cực đại nào ở các độ cao này. Hãy nhập độ cao nhỏ hơn.</translation>
     </message>
     <message>
         <source>"{parameter}" is {value:g}. Give a value from {least:g} to {most:g}.</source>
@@ -1884,6 +2056,94 @@
         <translation>{name} không có đường nào. Hãy vẽ một đường hoặc bỏ chọn đối tượng.</translation>
     </message>
     <message>
+        <source>No fault was found: no line on the grid is explained by one step along its length.</source>
+        <translation>Không tìm thấy đứt gãy nào: không có đường nào trên lưới được giải thích bằng một bậc trên suốt chiều dài.</translation>
+    </message>
+    <message>
+        <source>Lines found: {count} (sure: {sure}, likely: {likely}, possible: {possible}). Their tops lie from {top} to {bottom} m deep.</source>
+        <translation>Số đường tìm được: {count} (chắc chắn: {sure}, nhiều khả năng: {likely}, có thể: {possible}). Mặt trên của chúng sâu {top} đến {bottom} m.</translation>
+    </message>
+    <message>
+        <source>All faults</source>
+        <translation>Mọi đứt gãy</translation>
+    </message>
+    <message>
+        <source>sure</source>
+        <translation>chắc chắn</translation>
+    </message>
+    <message>
+        <source>Stacked field</source>
+        <translation>Trường trung bình</translation>
+    </message>
+    <message>
+        <source>Fitted body</source>
+        <translation>Mô hình khớp</translation>
+    </message>
+    <message>
+        <source>Distance ({unit})</source>
+        <translation>Khoảng cách ({unit})</translation>
+    </message>
+    <message>
+        <source>Fault or contact</source>
+        <translation>Đứt gãy, ranh giới</translation>
+    </message>
+    <message>
+        <source>Dyke or ridge</source>
+        <translation>Đai mạch, dải nâng</translation>
+    </message>
+    <message>
+        <source>Rank</source>
+        <translation>Hạng</translation>
+    </message>
+    <message>
+        <source>Kind</source>
+        <translation>Loại</translation>
+    </message>
+    <message>
+        <source>Confidence</source>
+        <translation>Độ tin cậy</translation>
+    </message>
+    <message>
+        <source>Length (km)</source>
+        <translation>Chiều dài (km)</translation>
+    </message>
+    <message>
+        <source>Strike</source>
+        <translation>Đường phương</translation>
+    </message>
+    <message>
+        <source>Top (m)</source>
+        <translation>Mặt trên (m)</translation>
+    </message>
+    <message>
+        <source>Bottom (m)</source>
+        <translation>Mặt dưới (m)</translation>
+    </message>
+    <message>
+        <source>Low side</source>
+        <translation>Phía thấp</translation>
+    </message>
+    <message>
+        <source>Dip</source>
+        <translation>Góc dốc</translation>
+    </message>
+    <message>
+        <source>The layer holds the other lines.</source>
+        <translation>Các đường còn lại nằm trong lớp kết quả.</translation>
+    </message>
+    <message>
+        <source>A dash is a value that the data do not fix. Errors are one standard error. Confidence is the share of such lines that are true on synthetic ground; on real ground a line may be a contact and not a fault.</source>
+        <translation>Dấu gạch là giá trị mà số liệu không xác định được. Sai số là một sai số chuẩn. Độ tin cậy là tỉ lệ đúng của những đường tương tự trên mô hình lý thuyết; ngoài thực tế một đường có thể là ranh giới tiếp xúc chứ không phải đứt gãy.</translation>
+    </message>
+    <message>
+        <source>Kilometres of fault by strike, from true north.</source>
+        <translation>Số kilômét đứt gãy theo đường phương, so với hướng bắc thực.</translation>
+    </message>
+    <message>
+        <source>The field across each main fault, averaged along it, and the fitted body on a smooth background. A step's low side is on the right.</source>
+        <translation>Trường cắt ngang từng đứt gãy chính, lấy trung bình dọc theo nó, và mô hình khớp trên nền phông trơn. Phía thấp của bậc nằm bên phải.</translation>
+    </message>
+    <message>
         <source>The faults do not cross the area of the solutions, or that area is too narrow to judge chance.</source>
         <translation>Các đứt gãy không đi qua vùng có nghiệm, hoặc vùng đó quá hẹp để đánh giá mức ngẫu nhiên.</translation>
     </message>
@@ -1906,10 +2166,6 @@
     <message>
         <source>Depth (m)</source>
         <translation>Độ sâu (m)</translation>
-    </message>
-    <message>
-        <source>All faults</source>
-        <translation>Mọi đứt gãy</translation>
     </message>
     <message>
         <source>Supported</source>
@@ -1936,6 +2192,14 @@
         <translation>Độ sâu của các nghiệm, và số ki-lô-mét đứt gãy theo đường phương.</translation>
     </message>
     <message>
+        <source>Verdict</source>
+        <translation>Đánh giá</translation>
+    </message>
+    <message>
+        <source>A fault with no contrast of density or magnetisation across it leaves no anomaly, so a lack of evidence does not refute it.</source>
+        <translation>Đứt gãy không có chênh lệch mật độ hoặc độ từ hóa giữa hai cánh thì không gây dị thường, nên thiếu bằng chứng không có nghĩa là nó không tồn tại.</translation>
+    </message>
+    <message>
         <source>The best supported {shown} of {count} faults:</source>
         <translation>{shown} đứt gãy phù hợp nhất trong số {count}:</translation>
     </message>
@@ -1944,12 +2208,28 @@
         <translation>Đứt gãy</translation>
     </message>
     <message>
+        <source>Inside the survey</source>
+        <translation>Trong vùng đo</translation>
+    </message>
+    <message>
+        <source>On a traced fault</source>
+        <translation>Trùng đứt gãy vạch được</translation>
+    </message>
+    <message>
+        <source>Near a solution</source>
+        <translation>Có nghiệm ở gần</translation>
+    </message>
+    <message>
         <source>Median depth (m)</source>
         <translation>Độ sâu trung vị (m)</translation>
     </message>
     <message>
-        <source>Share of length supported</source>
-        <translation>Tỉ lệ chiều dài phù hợp</translation>
+        <source>Traced faults that the map lacks</source>
+        <translation>Đứt gãy vạch được mà bản đồ đã biết chưa có</translation>
+    </message>
+    <message>
+        <source>None: every traced fault follows a mapped one.</source>
+        <translation>Không có: mọi đứt gãy vạch được đều đi theo một đứt gãy đã biết.</translation>
     </message>
     <message>
         <source>Longitude (°)</source>
@@ -1990,10 +2270,6 @@
     <message>
         <source>Magnetic sphere</source>
         <translation>Hình cầu (dị thường từ)</translation>
-    </message>
-    <message>
-        <source>Distance ({unit})</source>
-        <translation>Khoảng cách ({unit})</translation>
     </message>
     <message>
         <source>Depth ({unit})</source>
@@ -2064,8 +2340,12 @@
         <translation>{count} nghiệm Euler, sâu {top:.2g} đến {bottom:.2g} m.</translation>
     </message>
     <message>
-        <source>Edges by LTHG, the lines traced along them, and Euler solutions coloured by depth.</source>
-        <translation>Biên theo LTHG, các đường vạch dọc theo biên, và nghiệm Euler tô màu theo độ sâu.</translation>
+        <source>The fault map, with Euler solutions coloured by depth.</source>
+        <translation>Bản đồ đứt gãy, cùng các nghiệm Euler tô màu theo độ sâu.</translation>
+    </message>
+    <message>
+        <source>Edges by LTHG, and the lines traced along them.</source>
+        <translation>Biên theo LTHG, và các đường vạch dọc theo biên.</translation>
     </message>
     <message>
         <source>The input grid</source>
@@ -2082,6 +2362,14 @@
     <message>
         <source>Value</source>
         <translation>Giá trị</translation>
+    </message>
+    <message>
+        <source>{path} is neither PDF nor PNG. End the name with .pdf or .png.</source>
+        <translation>{path} không phải là PDF hay PNG. Hãy đặt tên có đuôi .pdf hoặc .png.</translation>
+    </message>
+    <message>
+        <source>Ticks point to the lower gravity or polar field. Labels give the rank, and the depth of the top with one standard error. A line may be a contact and not a fault.</source>
+        <translation>Các vạch ngắn chỉ về phía có trọng lực hoặc trường ở cực thấp hơn. Nhãn ghi thứ hạng và độ sâu mặt trên, kèm một sai số chuẩn. Một đường có thể là ranh giới tiếp xúc chứ không phải đứt gãy.</translation>
     </message>
     <message>
         <source>Wavenumber (rad/km)</source>
@@ -2112,16 +2400,32 @@
         <translation>Độ sâu tính từ mức đo. Với dị vật rộng, độ sâu này lớn hơn thực tế.</translation>
     </message>
     <message>
-        <source>Unsupported: under 10%</source>
-        <translation>Không phù hợp: dưới 10%</translation>
+        <source>likely</source>
+        <translation>nhiều khả năng</translation>
     </message>
     <message>
-        <source>Partly supported: 10–50%</source>
-        <translation>Phù hợp một phần: 10–50%</translation>
+        <source>possible</source>
+        <translation>có thể</translation>
     </message>
     <message>
-        <source>Supported: over 50%</source>
-        <translation>Phù hợp: trên 50%</translation>
+        <source>Agrees with the field</source>
+        <translation>Phù hợp với trường</translation>
+    </message>
+    <message>
+        <source>Agrees in part</source>
+        <translation>Phù hợp một phần</translation>
+    </message>
+    <message>
+        <source>Traced nearby, but not here</source>
+        <translation>Vạch được ở gần, nhưng lệch</translation>
+    </message>
+    <message>
+        <source>No evidence either way</source>
+        <translation>Chưa có bằng chứng</translation>
+    </message>
+    <message>
+        <source>Outside the survey</source>
+        <translation>Ngoài vùng đo</translation>
     </message>
     <message>
         <source>The folder holds an earlier run, so this one goes into {folder}.</source>
@@ -2154,6 +2458,10 @@
     <message>
         <source>Tracing crests above {threshold:.3g}, at least {length:.3g} m long.</source>
         <translation>Vạch các dải cực đại trên {threshold:.3g}, dài ít nhất {length:.3g} m.</translation>
+    </message>
+    <message>
+        <source>The heights must be 0 or more. Give them in metres, such as 500 1000 2000.</source>
+        <translation>Các độ cao không được âm. Hãy nhập bằng mét, ví dụ 500 1000 2000.</translation>
     </message>
     <message>
         <source>the window touches no-data</source>
@@ -2286,6 +2594,22 @@
     <message>
         <source>The fault layer has no lines. Choose another layer, or clear its selection.</source>
         <translation>Lớp đứt gãy không có đường nào. Hãy chọn lớp khác hoặc bỏ chọn đối tượng.</translation>
+    </message>
+    <message>
+        <source>{count} shallow, straight lines along the grid's rows or columns were left out, as they look like flight lines or tie lines. Level the survey again if they matter.</source>
+        <translation>Đã bỏ {count} đường nông và thẳng chạy dọc hàng hoặc cột của lưới, vì chúng giống tuyến bay hoặc tuyến liên kết. Nếu chúng quan trọng, hãy cân bằng lại mạng lưới tuyến.</translation>
+    </message>
+    <message>
+        <source>The least confidence must be from 0 to 1.</source>
+        <translation>Độ tin cậy tối thiểu phải trong khoảng 0 đến 1.</translation>
+    </message>
+    <message>
+        <source>No fault was found: no line on the grid is explained by one step along its length. Check the kind of field. To see doubtful lines too, lower the least confidence (MIN_CONFIDENCE).</source>
+        <translation>Không tìm thấy đứt gãy nào: không có đường nào trên lưới được giải thích bằng một bậc trên suốt chiều dài. Hãy kiểm tra loại trường. Để xem cả những đường còn nghi ngờ, hãy giảm độ tin cậy tối thiểu (MIN_CONFIDENCE).</translation>
+    </message>
+    <message>
+        <source>{count} faults have a confidence of {least:g} or more.</source>
+        <translation>Có {count} đứt gãy đạt độ tin cậy {least:g} trở lên.</translation>
     </message>
     <message>
         <source>The no-data value "{text}" is not clear. Give numbers such as -9999 or -99999.9, split by spaces; or "none" to keep every value.</source>
@@ -2566,6 +2890,10 @@
     <message>
         <source>0: the edges and Euler each take a height from the grid's noise.</source>
         <translation>0: độ cao nâng trường cho biên và cho Euler được chọn riêng theo mức nhiễu của lưới.</translation>
+    </message>
+    <message>
+        <source>The faults, with n_points, their median depth depth_med, and support: the share of length near one.</source>
+        <translation>Các đứt gãy, kèm số nghiệm n_points, độ sâu trung vị depth_med và support: tỉ lệ chiều dài có nghiệm ở gần.</translation>
     </message>
     <message>
         <source>Points with depth, its error depth_err and the position's error xy_err, in metres; the index si; the background; and strength, the size of the gradient.</source>

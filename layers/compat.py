@@ -9,6 +9,8 @@ from qgis.core import (
     QgsColorRampShader,
     QgsCoordinateReferenceSystem,
     QgsField,
+    QgsLegendStyle,
+    QgsPalLayerSettings,
     QgsProcessing,
     QgsProcessingFeatureSource,
     QgsProcessingParameterDateTime,
@@ -33,9 +35,9 @@ TABLE, POINTS, LINES, POLYGONS = (
     _enum("ProcessingSourceType", kind, QgsProcessing, "SourceType", f"Type{kind}")
     for kind in ("Vector", "VectorPoint", "VectorLine", "VectorPolygon")
 )
-NO_GEOMETRY, POINT, POINT_Z, LINE_STRING, POLYGON, MULTI_POLYGON = (
+NO_GEOMETRY, POINT, POINT_Z, LINE_STRING, LINE_STRING_Z, POLYGON, MULTI_POLYGON = (
     _enum("WkbType", kind, QgsWkbTypes, "Type")
-    for kind in ("NoGeometry", "Point", "PointZ", "LineString", "Polygon", "MultiPolygon")
+    for kind in ("NoGeometry", "Point", "PointZ", "LineString", "LineStringZ", "Polygon", "MultiPolygon")
 )
 INTEGER, DOUBLE = (
     _enum("ProcessingNumberParameterType", kind, QgsProcessingParameterNumber, "Type") for kind in ("Integer", "Double")
@@ -55,6 +57,13 @@ METRES = _enum("DistanceUnit", "Meters", QgsUnitTypes, "DistanceUnit", "Distance
 WKT_FOR_GDAL = _enum("CrsWktVariant", "PreferredGdal", QgsCoordinateReferenceSystem, "WktVariant", "WKT_PREFERRED_GDAL")
 SMOOTH_RAMP = _enum("ShaderInterpolationMethod", "Linear", QgsColorRampShader, "Type", "Interpolated")
 MARKER_NAME = getattr(QgsSymbolLayer.Property, "Name" if Qgis.QGIS_VERSION_INT >= 33600 else "PropertyName")
+ALONG_THE_LINE = _enum("LabelPlacement", "Line", QgsPalLayerSettings, "Placement")
+LABEL_PRIORITY = QgsPalLayerSettings.Property.Priority
+UNKNOWN_UNIT = _enum("DistanceUnit", "Unknown", QgsUnitTypes, "DistanceUnit", "DistanceUnknownUnit")
+KILOMETRES = _enum("DistanceUnit", "Kilometers", QgsUnitTypes, "DistanceUnit", "DistanceKilometers")
+LEGEND_SYMBOL, LEGEND_SYMBOL_LABEL, LEGEND_SUBGROUP = (
+    _enum("LegendComponent", part, QgsLegendStyle, "Style") for part in ("Symbol", "SymbolLabel", "Subgroup")
+)
 
 _FIELD_TYPES = {"f": ("Double", "Double"), "i": ("LongLong", "LongLong"), **dict.fromkeys("UO", ("QString", "String"))}
 

@@ -16,7 +16,7 @@ from qgis.PyQt.QtWidgets import QMenu
 from ..layers.language import tr
 from .models import MODELS
 
-_SHORTCUTS = ("interpret", "importgrid", "importpoints", "gridpoints", "sampledata")
+_SHORTCUTS = ("interpret", "faultmap", "importgrid", "importpoints", "gridpoints", "sampledata")
 
 
 def open_in_designer(model_id: str) -> ModelerDialog:

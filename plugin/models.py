@@ -5,16 +5,21 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingModelAlgorithm
+from qgis.core import QgsProcessing, QgsProcessingModelAlgorithm
 
 from ..algorithms.base import search_tags
 from ..core.errors import Message
+from ..layers import compat
 from ..layers.geodesy import crs_cache
 from ..layers.language import say, tr
+from ..layers.styling.arrival import switch_off
 
 _FOLDER = Path(__file__).parent / "models"
 # Where a model's file holds words for the user. scripts/translate reads the same keys.
 _TEXT_KEYS = ("description", "component_description", "help")
+# Released scripts do not give these outputs, and need not.
+_ADDED = ("faults:Fault map", "faults:Shading of the field")
+_SWITCHED_OFF = ("Edges (LTHG)", "Edge lines")
 
 
 def _translated(value: Any) -> Any:
@@ -36,6 +41,8 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         self.loadVariant(self._definition())
         for output in self.destinationParameterDefinitions():
             output.setDescription(tr(output.description()))
+            if output.name() in _ADDED:
+                output.setFlags(output.flags() | compat.OPTIONAL)
 
     def _definition(self) -> dict[str, Any]:
         stored = QgsProcessingModelAlgorithm()
@@ -80,7 +87,8 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         for parameter in self.parameterDefinitions():
             crs_cache.before_reading(parameter, parameters.get(parameter.name()))
         try:
-            return super().processAlgorithm(parameters, context, feedback)
+            needed = {name: parameters.get(name) or QgsProcessing.TEMPORARY_OUTPUT for name in _ADDED}
+            return super().processAlgorithm({**parameters, **needed}, context, feedback)
         finally:
             crs_cache.forget_unrehearsed()
 
@@ -90,6 +98,8 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         # Results are named after the model's outputs, whose names are ids and so stay in English.
         for result in context.layersToLoadOnCompletion():
             details = context.layerToLoadOnCompletionDetails(result)
+            if details.name in _SWITCHED_OFF:
+                switch_off(details)
             details.name = tr(details.name)
         return {}
 
@@ -98,15 +108,18 @@ class MagneticFaults(ShippedModel):
     ID = "magneticfaults"
     TITLE = Message("Magnetic faults")
     SUMMARY = Message(
-        "Reduces a total field to the pole, traces the edges that LTHG shows, and compares Euler solutions "
-        "with the mapped faults."
+        "Reduces a total field to the pole, draws its fault map with Euler depths, and compares both with the "
+        "mapped faults."
     )
 
 
 class GravityDepths(ShippedModel):
     ID = "gravitydepths"
     TITLE = Message("Gravity depths")
-    SUMMARY = Message("Takes off the regional field, draws the residual's zero contour, and runs NFG along the lines.")
+    SUMMARY = Message(
+        "Draws the fault map. Then takes off the regional field, draws the residual's zero contour, and runs NFG "
+        "along the lines."
+    )
 
 
 MODELS = (MagneticFaults, GravityDepths)

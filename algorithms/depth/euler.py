@@ -8,18 +8,20 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFileDestination
 
 from ...core import parallel
-from ...core.errors import Message
+from ...core.errors import GravMagError, Message
 from ...core.euler.acceptance import Acceptance
 from ...core.euler.inputs import Gradients
 from ...core.euler.solutions import Solutions
 from ...core.euler.windows import METHODS, euler_deconvolution
 from ...core.grid import Array
-from ...core.monitor import each, note, stages
+from ...core.monitor import each, note, stages, unstaged
 from ...core.numerics import trend
+from ...layers import compat
 from ...layers.gdal_files import failing_as, unwritable
 from ...layers.geodesy.frame import Frame
 from ...layers.language import tr
 from ...layers.memory import require_memory
+from ...layers.reading.read_features import lines_in
 from ...layers.reading.read_raster import read_aligned
 from ...layers.styling import styles
 from .. import heights, parameters
@@ -143,6 +145,8 @@ class Euler(Algorithm):
             "2005 program gives the errors of the fit alone, which are too small on real ground. Kato's operator, "
             "a given background or measured gradients always use that program."
         )
+        lines = tr("For the method along faults: it also solves across these lines, such as those of a fault map.")
+        along = parameters.features("FAULTS", tr("Lines to follow"), lines, compat.LINES, optional=True)
         methods = [tr("Moving windows"), tr("Along faults"), tr("The 2005 program")]
         text = QgsProcessingParameterFileDestination(
             "XYZ", tr("Text for Surfer"), "XYZ (*.dat *.xyz *.txt)", None, True, False
@@ -155,7 +159,7 @@ class Euler(Algorithm):
             parameters.upward(),
             parameters.sensor_height(),
             *_acceptance_parameters(),
-            *parameters.advanced(parameters.automatic_upward(), *_method_parameters()),
+            *parameters.advanced(along, parameters.automatic_upward(), *_method_parameters()),
             euler_points.declare(tr("Euler solutions")),
             parameters.helped(text, tr("Three columns: x, y and depth.")),
         ]
@@ -194,6 +198,7 @@ class Euler(Algorithm):
             regional=regional,
             acceptance=acceptance,
             method=METHODS[job.choice("METHOD")],
+            lines=_lines(job, frame),
         )
         return solutions, frame
 
@@ -202,7 +207,7 @@ class Euler(Algorithm):
         solutions, frame = self._solve(job)
         look = job.look(
             ["Euler", tr("Euler along faults"), "Euler 2005"][job.choice("METHOD")],
-            styles.depth_points(solutions.depth, job.number("STRUCTURAL_INDEX")),
+            styles.depth_points(solutions.depth, job.number("STRUCTURAL_INDEX"), on_lines=bool(job.vectors)),
         )
         places = euler_points.write(job, solutions, frame, look)
         if job.outputs.wanted("XYZ"):
@@ -222,6 +227,16 @@ class Euler(Algorithm):
             bottom=bottom,
         )
         return {"COUNT": len(solutions), "DEPTH_MIN": top, "DEPTH_MAX": bottom}
+
+
+def _lines(job: Job, frame: Frame) -> list[Array]:
+    if "FAULTS" not in job.vectors:
+        return []
+    if METHODS[job.choice("METHOD")] != "faults":
+        raise GravMagError("Only the method along faults follows lines. Choose it, or leave the lines empty.")
+    with unstaged():
+        found = lines_in(job.vectors["FAULTS"], frame.crs, job.context.transformContext())
+    return [frame.to_grid(part) for parts in found for part in parts if len(part) > 1 and np.isfinite(part).all()]
 
 
 def _write_text(job: Job, places: Array) -> None:

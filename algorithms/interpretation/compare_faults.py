@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -9,19 +10,25 @@ import numpy as np
 
 from ...core.errors import GravMagError, Message
 from ...core.faults import comparison
+from ...core.faults.verdicts import judge
 from ...core.grid import Array
-from ...core.monitor import note, stages, warn
+from ...core.lazy import ndimage
+from ...core.monitor import note, stages, unstaged, warn
 from ...layers import compat
-from ...layers.geodesy.ground import Ruler, transformed, warn_of_missing_crs
+from ...layers.geodesy.ground import Crs, Ruler, transformed, transformed_extent, warn_of_missing_crs
 from ...layers.language import tr
-from ...layers.reading.read_features import feature_name, line_parts, read_points
-from ...layers.reports.faults import add_comparison
+from ...layers.reading.read_features import VectorSource, feature_name, line_parts, read_points
+from ...layers.reading.read_raster import read_grid
+from ...layers.reports import faults as report
 from ...layers.reports.page import Page
-from ...layers.styling import styles
+from ...layers.styling import faults as styles
 from ...layers.writing import records
 from .. import parameters
 from ..base import Algorithm, Help
 from ..job import Job
+
+# A traced fault with less of its length than this beside a mapped one is new.
+_MAPPED = 0.3
 
 
 def faults_parameter(*, optional: bool = False) -> Any:
@@ -32,7 +39,9 @@ def faults_parameter(*, optional: bool = False) -> Any:
 
 def support_output(name: str, *, optional: bool = False) -> Any:
     help_text = tr(
-        "The faults, with n_points, their median depth depth_med, and support: the share of length near one."
+        "The faults, with n_points, their median depth depth_med, and support: the share of length near one. "
+        "traced and surveyed are the shares along a traced fault and inside the survey. verdict is agrees, "
+        "partly, differs, no evidence or outside."
     )
     return parameters.vector_output(name, tr("Fault support"), help_text, compat.LINES, optional=optional)
 
@@ -64,12 +73,16 @@ class CompareFaults(Algorithm):
             "Empty: half the median depth, or 1% of the area's width if that is more."
         )
         points = tr("The solutions, with fault_dist to the nearest fault, and its fault_id if it is near enough.")
+        traced = tr("The lines of a fault map. They count as evidence, and the report lists those that are not mapped.")
+        survey = tr("With it, a fault is judged only where there are data.")
         return [
             parameters.features(
                 "SOLUTIONS", tr("Solutions"), tr("Points with depths, such as Euler's."), compat.POINTS
             ),
             parameters.field("DEPTH_FIELD", tr("Depth field"), tr("Depth in metres."), "SOLUTIONS", "depth"),
             faults_parameter(),
+            parameters.features("TRACED", tr("Traced faults"), traced, compat.LINES, optional=True),
+            parameters.raster("SURVEY", tr("Survey grid"), survey, optional=True),
             parameters.length("DISTANCE", tr("Greatest distance to a fault (m)"), distance),
             support_output("OUTPUT"),
             parameters.vector_output(
@@ -78,37 +91,50 @@ class CompareFaults(Algorithm):
             parameters.report(tr("The share near faults against chance, the depths, and a rose diagram.")),
         ]
 
-    @stages(3, 1, 2, 1, 6)
+    @stages(3, 1, 1, 1, 2, 1, 1, 6)
     def work(self, job: Job) -> None:
+        traced = job.vectors.get("TRACED")
         solutions, mapped, context = job.vectors["SOLUTIONS"], job.vectors["FAULTS"], job.context.transformContext()
         places, depths = read_points(solutions, job.text("DEPTH_FIELD"))
         placed = np.isfinite(places).all(axis=1)
-        if not placed.any():
+        if not (placed.any() or traced):
             raise GravMagError(
                 "{name} has no points. Choose another layer, or clear its selection.", name=solutions.name
             )
         if not solutions.crs.isValid():
             warn_of_missing_crs(solutions.source.sourceExtent())
-        metric, unit = Ruler(solutions.crs, np.median(places[placed], axis=0)).equidistant_crs()
-        points = unit * transformed(places[placed], solutions.crs, metric, context)
         features = list(mapped.features())
-        crs = mapped.crs if mapped.crs.isValid() else solutions.crs
-        lines = [
-            [unit * transformed(part, crs, metric, context) for part in line_parts(f.geometry())] for f in features
-        ]
-        distance = job.number_or("DISTANCE", lambda: comparison.natural_distance(points, depths[placed]))
-        found = comparison.compare(points, depths[placed], lines, distance)
-        note(
-            "{share:.1%} of the solutions lie within {distance:.0f} m of a fault; chance would put {chance:.1%} there.",
-            share=found.is_near.mean(),
-            distance=distance,
-            chance=np.nan_to_num(found.chance),
+        metric, unit = Ruler(solutions.crs, _centre(job, places[placed])).equidistant_crs()
+        points = unit * transformed(places[placed], solutions.crs, metric, context)
+
+        def in_metres(layer: VectorSource | None) -> list[list[Array]]:
+            own = layer and (layer.crs if layer.crs.isValid() else solutions.crs)
+            parts = (line_parts(feature.geometry()) for feature in layer.features()) if layer else ()
+            return [[unit * transformed(part, own, metric, context) for part in line] for line in parts]
+
+        lines, ours = in_metres(mapped), in_metres(traced)
+        evidence = (
+            points
+            if len(points)
+            else np.vstack([np.zeros((1, 2)), *(part for line in ours for part in line)][bool(ours) :])
         )
-        if not (found.is_near.any() or found.chance > 0):
+        distance = job.number_or("DISTANCE", lambda: comparison.natural_distance(evidence, depths[placed]))
+        found = comparison.compare(points, depths[placed], lines, distance)
+        verdicts = judge(found, ours, _on_the_survey(job, metric, unit), distance)
+        if len(points):
+            note(
+                "{share:.1%} of the solutions lie within {distance:.0f} m of a fault; "
+                "chance would put {chance:.1%} there.",
+                share=found.is_near.mean(),
+                distance=distance,
+                chance=np.nan_to_num(found.chance),
+            )
+        if len(points) and not (found.is_near.any() or found.chance > 0 or (verdicts.surveyed > 0).any()):
             warn("No fault comes near the solutions. Check that the layers cover the same area, and their CRSs.")
 
         support = {"n_points": found.count, "depth_med": found.median_depth, "support": found.support}
-        look = replace(job.look(tr("Fault support"), styles.fault_support), source=mapped.name)
+        support.update(traced=verdicts.traced, surveyed=verdicts.surveyed, verdict=verdicts.verdict)
+        look = replace(job.look(tr("Fault support"), styles.support), source=mapped.name)
         job.outputs.vector("OUTPUT", records.extended(mapped, support), look)
         fault_ids = np.array([feature.id() for feature in features])
         nearest: Array = np.ma.masked_array(fault_ids[found.nearest], ~found.is_near)
@@ -118,6 +144,38 @@ class CompareFaults(Algorithm):
         )
         if job.outputs.wanted("REPORT"):
             page = Page(look.name)
-            names = [f"{feature.id()} {feature_name(feature)}".strip() for feature in features]
-            add_comparison(page, found, depths[placed], distance, names)
+            report.add_verdicts(page, found, verdicts, [f"{one.id()} {feature_name(one)}".strip() for one in features])
+            if traced:
+                report.add_unmapped(
+                    page, [_rank(one) for one, share in zip(traced.features(), verdicts.mapped) if share < _MAPPED]
+                )
+            if len(points):
+                report.add_comparison(page, found, depths[placed], distance)
             job.write_report(page)
+
+
+def _rank(fault: Any) -> str:
+    return f"#{fault['rank']}" if fault.fields().lookupField("rank") >= 0 else feature_name(fault) or str(fault.id())
+
+
+def _centre(job: Job, places: Array) -> Array:
+    """In the solutions' CRS: of the solutions, or else of the mapped faults."""
+    if len(places):
+        return np.median(places, axis=0)
+    mapped = job.vectors["FAULTS"]
+    centre = transformed_extent(mapped.source.sourceExtent(), mapped.crs, job.vectors["SOLUTIONS"].crs).center()
+    return np.array([centre.x(), centre.y()])
+
+
+def _on_the_survey(job: Job, metric: Crs, unit: float) -> Callable[[Array], Array] | None:
+    if "SURVEY" not in job.rasters:
+        return None
+    with unstaged():
+        grid, frame = read_grid(job.rasters["SURVEY"], 1, 16)
+
+    def has_data(places: Array) -> Array:
+        on_the_map = transformed(places / unit, metric, frame.crs, job.context.transformContext())
+        column, row = np.nan_to_num(frame.to_grid(on_the_map) / [grid.dx, grid.dy], nan=-9).T
+        return np.isfinite(ndimage.map_coordinates(grid.values, [row, column], order=0, cval=np.nan))
+
+    return has_data

@@ -1,19 +1,19 @@
-"""The folder that keeps a whole interpretation: its inputs, its results, and a project over them."""
+"""What keeps a whole interpretation: a printable map, and a folder with its inputs, its results and a project."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingParameterFolderDestination
+from qgis.core import QgsProcessingParameterFileDestination, QgsProcessingParameterFolderDestination, QgsProject
 
 from ...core.monitor import note
 from ...layers.language import tr
+from ...layers.reports import sheet
 from ...layers.styling import styles
 from ...layers.styling.loading import Look, save_sidecar
 from ...layers.writing import records
-from ...layers.writing.project import write_project
+from ...layers.writing.project import save, with_project
 from ...layers.writing.write_features import write_features
 from .. import parameters
 from ..job import Job
@@ -24,13 +24,16 @@ FILES = {
     "LINES": "profile_lines.gpkg",
     "SECTION": "nfg_section.gpkg",
     "SOLUTIONS": "euler.gpkg",
+    "FAULT_MAP": "fault_map.gpkg",
     "FAULT_SUPPORT": "fault_support.gpkg",
     "FAULTS": "mapped_faults.gpkg",
     "EDGE_LINES": "edge_lines.gpkg",
     "EDGES": "edges.tif",
+    "RELIEF": "shading.tif",
     "REDUCED": "reduced.tif",
     "INPUT": "input.tif",
     "REPORT": "report.html",
+    "MAP": "map.pdf",
     "PROJECT": "project.qgz",
 }
 _INPUT_STYLES = {"LINES": styles.PROFILE_LINES, "FAULTS": styles.MAPPED_FAULTS}
@@ -39,24 +42,44 @@ _INPUT_STYLES = {"LINES": styles.PROFILE_LINES, "FAULTS": styles.MAPPED_FAULTS}
 def declare() -> Any:
     folder = QgsProcessingParameterFolderDestination("FOLDER", tr("Keep everything in a folder"), None, True, False)
     help_text = tr(
-        "Every layer, the report, a copy of the inputs, and project.qgz, which opens wherever the folder is moved. "
-        "An earlier run is never replaced: the new one goes into a folder inside it."
+        "Every layer, the report, the map, a copy of the inputs, and project.qgz, which opens wherever the folder is "
+        "moved. An earlier run is never replaced: the new one goes into a folder inside it."
     )
     return parameters.helped(folder, help_text)
 
 
+def declare_map() -> Any:
+    output = QgsProcessingParameterFileDestination(
+        "MAP", tr("Printable map"), "PDF (*.pdf);;PNG (*.png)", None, True, False
+    )
+    help_text = tr("An A4 sheet with a legend, a scale bar and a graticule. The kept project holds it as a layout.")
+    return parameters.helped(output, help_text)
+
+
+def check_map(job: Job) -> None:
+    if job.outputs.wanted("MAP"):
+        sheet.check_ending(job.outputs.path("MAP"))
+
+
 def keep(job: Job, title: str, results: Mapping[str, tuple[str, Look]]) -> None:
     """`results` holds the file and the look of each output, and of the INPUT's copy."""
-    kept = job.outputs.kept
-    if not kept:
-        if job.outputs.has_temporary():
-            note('Temporary results are lost when QGIS closes. To keep them, fill in "Keep everything in a folder".')
+    kept, layers = job.outputs.kept, dict(results)
+    if not kept and job.outputs.has_temporary():
+        note('Temporary results are lost when QGIS closes. To keep them, fill in "Keep everything in a folder".')
+    if not job.outputs.wanted("MAP"):
         return
-    layers = {name: (Path(file), look) for name, (file, look) in results.items()}
-    for name, source in job.vectors.items():
+    for name, source in job.vectors.items() if kept else ():
         write_features(kept[name], records.copied(source.source), job.context.transformContext())
         save_sidecar(kept[name], _INPUT_STYLES[name], raster=False)
-        layers[name] = kept[name], Look(source.name, _INPUT_STYLES[name])
-    write_project(
-        kept["PROJECT"], title, [layers[name] for name in FILES if name in layers], job.context.transformContext()
-    )
+        # The verdicts draw the mapped faults already.
+        layers[name] = str(kept[name]), Look(source.name, _INPUT_STYLES[name], shown=name != "FAULTS")
+    maps = {job.outputs.path("MAP"), kept.get("MAP", job.outputs.path("MAP"))}
+
+    def publish(project: QgsProject) -> None:
+        layout = sheet.add_sheet(project, title)
+        for path in maps:
+            sheet.export(layout, path)
+        if kept:
+            save(project, kept["PROJECT"])
+
+    with_project(title, [layers[name] for name in FILES if name in layers], job.context, publish)

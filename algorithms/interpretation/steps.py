@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -33,9 +33,9 @@ class _StepFeedback(QgsProcessingMultiStepFeedback):
 
 
 class Steps:
-    def __init__(self, job: Job, count: int, order: Sequence[str]) -> None:
+    def __init__(self, job: Job, count: int, order: Sequence[str], switched_off: Collection[str]) -> None:
         """`order` lists the job's outputs from the bottom of the layer tree up."""
-        self._job, self._order, self._done = job, order, 0
+        self._job, self._order, self._switched_off, self._done = job, order, switched_off, 0
         self._feedback = _StepFeedback(count + 2, job)  # the job reads before the steps, and reports after them
         self._layers: dict[str, tuple[str, Look]] = {}
         # What the last step chose for the parameters that it was not given.
@@ -54,7 +54,8 @@ class Steps:
         if job.feedback.isCanceled():
             raise Cancelled
         self.chosen = algorithm.chosen
-        self._layers.update((ours, (results[theirs], algorithm.looks[theirs])) for theirs, ours in outputs.items())
+        for theirs, ours in outputs.items():
+            self._layers[ours] = results[theirs], replace(algorithm.looks[theirs], shown=ours not in self._switched_off)
         return results
 
     def hand_over(self) -> None:

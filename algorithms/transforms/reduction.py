@@ -22,6 +22,17 @@ from .filters import BLAKELY
 _BYTES_WHERE_IT_VARIES = 110
 
 
+def directions(job: Job, frame: Frame) -> dict[str, Any]:
+    inclination, declination = field_direction.field(job, frame)
+    if np.ndim(inclination):
+        require_memory(*frame.shape, _BYTES_WHERE_IT_VARIES - 8)
+    return {
+        "inclination": inclination,
+        "declination": declination,
+        "magnetisation": field_direction.angles(job, "MAG_"),
+    }
+
+
 class _Reduction(GridFilter):
     GROUP = "transforms"
     KEYWORDS = Message("inclination, declination, IGRF, low latitude, remanence")
@@ -39,14 +50,7 @@ class _Reduction(GridFilter):
         return [*field_direction.declare(), parameters.choice("METHOD", tr("Method"), help_text, options, added=True)]
 
     def apply(self, grid: Grid, frame: Frame, job: Job) -> Grid:
-        inclination, declination = field_direction.field(job, frame)
-        magnetisation = field_direction.angles(job, "MAG_")
-        if np.ndim(inclination):
-            require_memory(*grid.shape, _BYTES_WHERE_IT_VARIES - 8)
-        method = methods.METHODS[job.choice("METHOD")]
-        return self.reduce(
-            grid, inclination=inclination, declination=declination, magnetisation=magnetisation, method=method
-        )
+        return self.reduce(grid, **directions(job, frame), method=methods.METHODS[job.choice("METHOD")])
 
     def result_name(self, job: Job) -> str:
         return self.ABBREVIATION

@@ -16,7 +16,7 @@ _JOIN = 3.0
 def _forest(points: Array) -> Array:
     """The minimum spanning forest of the points: along a crest it is a path, with twigs where points double."""
     pairs = spatial.cKDTree(points).query_pairs(_LINK, output_type="ndarray")
-    lengths = np.hypot(*(points[pairs[:, 0]] - points[pairs[:, 1]]).T) + 1e-6
+    lengths = np.linalg.norm(points[pairs[:, 0]] - points[pairs[:, 1]], axis=1) + 1e-6
     graph = sparse.csr_matrix((lengths, (pairs[:, 0], pairs[:, 1])), shape=(len(points),) * 2)
     return csgraph.minimum_spanning_tree(graph)
 

@@ -5,6 +5,8 @@ Only the place across the strike is solved (Mushayandebvu et al. 2004), with a t
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from .. import parallel
@@ -12,12 +14,15 @@ from ..edges.straight import straight_edges
 from ..grid import Array, Grid
 from ..lazy import ndimage, spatial
 from ..monitor import stages
+from ..numerics import polylines
+from ..numerics.polylines import within
 from ..transforms.power_spectrum import quieting_height
 from .inputs import EulerInputs
 
 # In windows: how far a profile runs to each side of an edge, and how far it is averaged each way along it.
 _HALF_WIDTH, _REACH = 0.7, 2.4
 _PROFILES = 11
+_SPACING, _WINDOW = 2, 10  # cells: between solutions on a given line, and the window that checks a traced one
 # The edges are sought where the field falls off with this power, this many times higher than its noise asks.
 _ORDER, _HEIGHT = 3, 1.45
 # A fault gives a row of solutions: each has this many others within half a window.
@@ -27,7 +32,7 @@ _LEAST_HERE = 0.65
 # Of the half width: a solution farther from the edge belongs to something else.
 _FARTHEST = 0.4
 # Of the depth. A close fit can still be off by this much, from a neighbour or from the step's own thickness.
-_LEAST_ERROR = 0.095
+_LEAST_ERROR = 0.085
 
 
 def _sampled(values: Array, grid: Grid, places: Array) -> Array:
@@ -82,18 +87,50 @@ def _solve(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict
             "xy_err": grid.cell * np.sqrt(misfit * zz + (_LEAST_ERROR * z) ** 2),
             "strength": np.sqrt((slope**2 + down**2).mean(axis=1)) / grid.cell,
         }
-    return {name: values[kept] for name, values in found.items()}
+    return {**found, "kept": kept}
+
+
+def _solve_all(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict[str, Array]:
+    batches = parallel.spans(len(edges), 500) or [slice(0)]
+    parts = parallel.run(lambda batch: _solve(inputs, edges[batch], index, window), batches)
+    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+
+
+def _edges_on(line: Array, spacing: float) -> Array:
+    """Rows of x, y and the normal's angle."""
+    along = polylines.distances_along(line)
+    at = np.arange(0, along[-1] + 1e-9, spacing)
+    east, north = (polylines.points_at(line, along, at + spacing) - polylines.points_at(line, along, at - spacing)).T
+    return np.column_stack([polylines.points_at(line, along, at), np.arctan2(east, -north)])
+
+
+@stages(1, 1)
+def agreeing(grid: Grid, lines: Sequence[Array], tops: Sequence[Array], *, index: float, upward: float) -> Array:
+    """How many solutions, tried every four cells, fall on each line at a depth like that of its `tops`."""
+    edges = [_edges_on(line, 2 * _SPACING * grid.cell) for line in lines]
+    owner = np.repeat(np.arange(len(lines)), [len(some) for some in edges])
+    found = _solve_all(EulerInputs(grid, upward=upward), np.vstack(edges), index, _WINDOW)
+    # Euler gives a step's middle, which lies below its top.
+    below = np.array([np.median(top) for top in tops]) + upward + 1e-9
+    ratio = np.where(found["kept"], found["depth"], 0) / below[owner]
+    return np.bincount(owner[(ratio > 0.6) & (ratio < 2.5)], minlength=len(lines))
 
 
 @stages(1, 6, 2)
-def along_faults(grid: Grid, inputs: EulerInputs, index: float, window: int) -> dict[str, Array]:
-    """The columns of `Solutions`, with depths below the level of the continued field."""
+def along_faults(
+    grid: Grid, inputs: EulerInputs, index: float, window: int, lines: Sequence[Array]
+) -> dict[str, Array]:
+    """The columns of `Solutions`, with depths below the continued field, on straight edges and on `lines`."""
     # Finding an edge takes a sharper derivative than its depth does, and so a height of its own.
     height = max(_HEIGHT * quieting_height(grid), 0.25 * window * grid.cell)
     edges = straight_edges(grid, order=max(_ORDER - index, 1), upward=height, reach=_REACH * window * grid.cell)
-    batches = parallel.spans(len(edges), 2000) or [slice(0)]
-    parts = parallel.run(lambda batch: _solve(inputs, edges[batch], index, window), batches)
-    found = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    if lines:
+        given = np.vstack([_edges_on(line, _SPACING * grid.cell) for line in lines])
+        given = given[np.isfinite(_sampled(grid.values, grid, given[:, :2] @ [1, 1j]))]
+        edges = np.vstack([given, edges[~within(edges[:, :2], given[:, :2], _SPACING * grid.cell)]])
+    found = _solve_all(inputs, edges, index, window)
+    kept = found.pop("kept")
+    found = {name: values[kept] for name, values in found.items()}
     places = np.column_stack([found["x"], found["y"]])
     if not len(places):
         return found

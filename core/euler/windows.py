@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import threading
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -163,6 +164,7 @@ def euler_deconvolution(
     regional: Grid | None = None,
     acceptance: Acceptance | None = None,
     method: str = "automatic",
+    lines: Sequence[Array] = (),
 ) -> Solutions:
     """Solve Euler's equation in every `window` × `window` block of cells, and return the accepted solutions.
 
@@ -170,8 +172,9 @@ def euler_deconvolution(
     in each window unless `regional` gives it. Depths are below the ground, `sensor_height` under the grid.
 
     `method` "plain" is that paper's program, with the errors of the fit. "faults" averages along straight edges, and
-    keeps only the surest windows elsewhere. "automatic" is "plain" if any of the paper's options is used, and
-    otherwise moving windows that handle straight sources and allow for a smooth misfit in their errors.
+    along any `lines` of (n, 2) vertices, and keeps only the surest windows elsewhere. "automatic" is "plain" if any of
+    the paper's options is used, and otherwise moving windows that handle straight sources and allow for a smooth
+    misfit in their errors.
     """
     if not 3 <= window <= min(grid.shape):
         raise GravMagError(
@@ -198,7 +201,7 @@ def euler_deconvolution(
     corners = [(rows, columns) for rows in row_spans for columns in column_spans]
     cells_per_sample = None if method == "plain" else 1 + (2 * upward / grid.cell) ** 2
     with stages(1):
-        faults = along_faults(grid, inputs, structural_index, window) if method == "faults" else None
+        faults = along_faults(grid, inputs, structural_index, window, lines) if method == "faults" else None
     if faults is not None:
         faults = _accepted(faults, acceptance, offset)
     # Where the ground has next to no straight edges, the windows are all that there is.

@@ -13,6 +13,7 @@ from ..grid import Array
 from ..gridding.layout import places_among, round_number
 from ..lazy import spatial
 from ..monitor import stages
+from ..numerics.polylines import within
 
 # Faults are cut into pieces this many times shorter than the distance, unless that makes too many.
 _PIECES_PER_DISTANCE = 16
@@ -39,9 +40,10 @@ class Comparison:
     strikes: Array
     lengths: Array
     supported: Array
+    pieces: Pieces
 
 
-class _Pieces:
+class Pieces:
     """Short straight pieces of the faults, indexed by both their ends."""
 
     def __init__(self, faults: Sequence[Sequence[Array]], distance: float) -> None:
@@ -60,6 +62,11 @@ class _Pieces:
         self.owners, self.lengths = owners[segment], np.hypot(*self.steps.T)
         self._tree = spatial.cKDTree(np.vstack([self.middles + end * self.steps for end in (-0.5, 0.5)]), leafsize=64)
 
+    def share(self, chosen: Array, count: int) -> Array:
+        """Of each fault's length."""
+        whole, part = (np.bincount(self.owners, self.lengths * weight, count) for weight in (1, chosen))
+        return part / np.maximum(whole, 1e-300)
+
     def nearest(self, points: Array) -> tuple[Array, Array]:
         """The nearest fault to each point, and the distance to it."""
 
@@ -72,7 +79,7 @@ class _Pieces:
             best = np.arange(len(near)), distances.argmin(axis=1)
             return self.owners[near[best]], distances[best]
 
-        owners, distances = zip(*parallel.run(search, parallel.spans(len(points), 10_000)))
+        owners, distances = zip(*parallel.run(search, parallel.spans(len(points), 10_000) or [slice(0)]))
         return np.concatenate(owners), np.concatenate(distances)
 
 
@@ -91,22 +98,21 @@ def natural_distance(points: Array, depths: Array) -> float:
 @stages(4, 1)
 def compare(points: Array, depths: Array, faults: Sequence[Sequence[Array]], distance: float) -> Comparison:
     """Give each of the (n, 2) points to its nearest fault within `distance`. A fault is a list of (m, 2) parts."""
-    pieces = _Pieces(faults, distance)
+    pieces = Pieces(faults, distance)
     nearest, distances = pieces.nearest(points)
     is_near = distances <= distance
-    reach, _ = spatial.cKDTree(points, balanced_tree=False).query(pieces.middles, distance_upper_bound=distance)
-    supported = np.isfinite(reach)
-    whole, covered = (np.bincount(pieces.owners, pieces.lengths * part, len(faults)) for part in (1, supported))
-    places = places_among(points, _CHANCE_PLACES)
+    supported = within(pieces.middles, points, distance)
+    places = places_among(points, _CHANCE_PLACES) if len(points) else points
     return Comparison(
         nearest,
         distances,
         is_near,
         count=np.bincount(nearest[is_near], minlength=len(faults)),
         median_depth=_medians(nearest[is_near], depths[is_near], len(faults)),
-        support=covered / np.maximum(whole, 1e-300),
+        support=pieces.share(supported, len(faults)),
         chance=float(np.mean(pieces.nearest(places)[1] <= distance)) if len(places) else np.nan,
         strikes=np.degrees(np.arctan2(*pieces.steps.T)) % 180,
         lengths=pieces.lengths,
         supported=supported,
+        pieces=pieces,
     )

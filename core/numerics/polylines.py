@@ -1,10 +1,11 @@
-"""Measures of lines given as (n, 2) arrays of metres."""
+"""Measures of lines and points given as (n, 2) arrays of metres."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ..grid import Array
+from ..lazy import spatial
 
 
 def distances_along(line: Array) -> Array:
@@ -24,3 +25,10 @@ def strike(line: Array) -> float:
     """The mean trend, weighted by length, in degrees clockwise from the y axis, between −90 and 90."""
     steps = np.diff(line, axis=0) @ [1j, 1]
     return float(np.degrees(np.angle(np.sum(steps**2 / np.maximum(np.abs(steps), 1e-300))) / 2))
+
+
+def within(places: Array, others: Array, distance: float) -> Array:
+    """Whether each of the places has one of the others this near."""
+    if not len(others):
+        return np.zeros(len(places), bool)
+    return np.isfinite(spatial.cKDTree(others, balanced_tree=False).query(places, distance_upper_bound=distance)[0])

@@ -36,11 +36,12 @@ class Fault:
     top: Array
     middle: Array
     low_side: Array
+    dip: float = 90.0  # degrees from the horizontal on the low side: over 90, it dips under the high side
 
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """The spectra of the whole ground's polar field in nT and, for a basin, of its gravity in mGal."""
+    """The spectra of the whole ground's polar field in nT and, unless it is measured, of its gravity in mGal."""
 
     polar: Array
     ground: tuple[int, int]
@@ -75,11 +76,11 @@ class Scene:
 
 def ragged_mask(shape: tuple[int, int], seed: int) -> Array:
     """No-data: a ragged margin and a hole."""
-    random = np.random.default_rng(seed)
+    draw = np.random.default_rng(seed)
     row, column = np.indices(shape)
-    wobble = ndimage.gaussian_filter(random.normal(size=shape), 6)
+    wobble = ndimage.gaussian_filter(draw.normal(size=shape), 6)
     inward = np.minimum.reduce([row, column, shape[0] - 1 - row, shape[1] - 1 - column])
-    centre, side = random.uniform(0.3, 0.7, 2) * shape, min(shape)
+    centre, side = draw.uniform(0.3, 0.7, 2) * shape, min(shape)
     in_hole = np.hypot(row - centre[0], column - centre[1]) < 0.085 * side
     return (inward < side * (0.04 + 0.025 * wobble / wobble.std())) | in_hole
 
@@ -99,26 +100,26 @@ def _nodes(ground: tuple[int, int], shape: tuple[int, int]) -> Array:
     return CELL * (column + 1j * row)
 
 
-def _random_field(random: np.random.Generator, amplitude: Array, ground: tuple[int, int]) -> Array:
+def _random_field(draw: np.random.Generator, amplitude: Array, ground: tuple[int, int]) -> Array:
     """With this amplitude spectrum, a mean of 0 and a standard deviation of 1."""
-    values = fft.irfft2(fft.rfft2(random.normal(size=ground)) * amplitude, ground)
+    values = fft.irfft2(fft.rfft2(draw.normal(size=ground)) * amplitude, ground)
     return (values - values.mean()) / values.std()
 
 
 def _layer(magnetisation: Array, top: float, bottom: float, shape: tuple[int, int]) -> Scene:
     k = _wavenumbers(magnetisation.shape, CELL).radial
-    return Scene(
-        _SLAB_NT * fft.rfft2(magnetisation) * (np.exp(-k * top) - np.exp(-k * bottom)), magnetisation.shape, shape
-    )
+    polar = _SLAB_NT * fft.rfft2(magnetisation) * (np.exp(-k * top) - np.exp(-k * bottom))
+    gravity = 0.1 * SLAB_MGAL / _SLAB_NT * polar / np.where(k > 0, k, np.inf)
+    return Scene(polar, magnetisation.shape, shape, CELL, gravity)
 
 
 def terranes(seed: int, shape: tuple[int, int] = SHAPE) -> Scene:
     """Polygons some 20 km across, each evenly magnetised, from 1.2 to 6 km deep."""
-    random, ground = np.random.default_rng(seed), _ground(shape)
+    draw, ground = np.random.default_rng(seed), _ground(shape)
     size = CELL * np.array(ground)
-    centres = random.uniform(0, size, (round(size.prod() / 20_000**2), 2))
+    centres = draw.uniform(0, size, (round(size.prod() / 20_000**2), 2))
     _, nearest = spatial.cKDTree(centres, boxsize=size).query(CELL * np.moveaxis(np.indices(ground), 0, -1))
-    return _layer(random.normal(size=len(centres))[nearest], 1200, 6000, shape)
+    return _layer(draw.normal(size=len(centres))[nearest], 1200, 6000, shape)
 
 
 def fractal(seed: int, shape: tuple[int, int] = SHAPE) -> Scene:
@@ -130,6 +131,13 @@ def fractal(seed: int, shape: tuple[int, int] = SHAPE) -> Scene:
     )
 
 
+def patchy(seed: int, shape: tuple[int, int] = SHAPE) -> Scene:
+    """Shallow ground with no faults, where strong, compact bodies stand among weak ones."""
+    draw, ground = np.random.default_rng(seed), _ground(shape)
+    k = _wavenumbers(ground, CELL).radial
+    return _layer(np.exp(1.3 * _random_field(draw, np.hypot(k, 1 / 5000) ** -1.5, ground)), 700, 4000, shape)
+
+
 def from_polar_grid(values: Array, cell: float, shape: tuple[int, int]) -> Scene:
     """A measured or published polar grid, mirrored to make it periodic. The survey is a window of its middle."""
     rows, columns = values.shape
@@ -139,10 +147,10 @@ def from_polar_grid(values: Array, cell: float, shape: tuple[int, int]) -> Scene
     return Scene(fft.rfft2(whole), whole.shape, shape, cell)
 
 
-def _fault(random: np.random.Generator, nodes: Array, centre: complex) -> tuple[Array, Array, Array]:
+def _fault(draw: np.random.Generator, nodes: Array, centre: complex) -> tuple[Array, Array, Array]:
     """How far it moves the basement down; and its vertices and its normals to the low side."""
-    strike, half = np.exp(1j * random.uniform(0, 2 * np.pi)), random.uniform(15_000, 30_000)
-    bend, greatest = random.uniform(-0.12, 0.12) / half, random.uniform(250, 800)
+    strike, half = np.exp(1j * draw.uniform(0, 2 * np.pi)), draw.uniform(15_000, 30_000)
+    bend, greatest = draw.uniform(-0.12, 0.12) / half, draw.uniform(250, 800)
 
     def throw(along: Array) -> Array:
         return greatest * np.clip(1 - (along / half) ** 4, 0, None)
@@ -153,6 +161,14 @@ def _fault(random: np.random.Generator, nodes: Array, centre: complex) -> tuple[
     along = np.arange(-half, half, CELL)
     normals = strike * 1j * np.exp(1j * np.arctan(2 * bend * along))
     return moved, centre + strike * (along + 1j * bend * along**2), normals
+
+
+def _inside(places: Array, size: Array) -> Array:
+    return (places.real >= 0) & (places.imag >= 0) & (places.real < size[0]) & (places.imag < size[1])
+
+
+def _pairs(places: Array) -> Array:
+    return np.column_stack([places.real, places.imag])
 
 
 def _fields_of(basement: Array) -> tuple[Array, Array]:
@@ -167,30 +183,70 @@ def _fields_of(basement: Array) -> tuple[Array, Array]:
 
 def faulted_basin(seed: int, shape: tuple[int, int] = SHAPE, faults: int = 10) -> Scene:
     """A basement about 2 km deep that rolls by 450 m and is rough by 40 m, cut by gently curved faults."""
-    random, ground = np.random.default_rng(seed), _ground(shape)
+    draw, ground = np.random.default_rng(seed), _ground(shape)
     k, nodes = _wavenumbers(ground, CELL).radial, _nodes(ground, shape)
-    basement = 2000 + 450 * _random_field(random, np.exp(-((6000 * k) ** 2) / 2), ground)
-    basement += 40 * _random_field(random, np.exp(-((700 * k) ** 2) / 2), ground)
+    basement = 2000 + 450 * _random_field(draw, np.exp(-((6000 * k) ** 2) / 2), ground)
+    basement += 40 * _random_field(draw, np.exp(-((700 * k) ** 2) / 2), ground)
     size, traces = CELL * np.array(shape[::-1]), []
     # As many again lie around the survey, so that the ground outside is faulted too.
-    around = random.uniform(0.6, 0.85, faults) * np.exp(2j * np.pi * random.random(faults))
-    for place in [*random.uniform(0.1, 0.9, (faults, 2)), *(0.5 + np.column_stack([around.real, around.imag]))]:
-        moved, *trace = _fault(random, nodes, complex(*(place * size)))
+    around = draw.uniform(0.6, 0.85, faults) * np.exp(2j * np.pi * draw.random(faults))
+    for place in [*draw.uniform(0.1, 0.9, (faults, 2)), *(0.5 + np.column_stack([around.real, around.imag]))]:
+        moved, *trace = _fault(draw, nodes, complex(*(place * size)))
         basement += moved
         traces.append(trace)
     basement = _SHALLOWEST + np.logaddexp(0, (basement - _SHALLOWEST) / 200) * 200
     found = []
     for vertices, normals in traces:
-        inside = (vertices.real >= 0) & (vertices.imag >= 0) & (vertices.real < size[0]) & (vertices.imag < size[1])
+        inside = _inside(vertices, size)
         if inside.sum() < 2:
             continue
         vertices, normals = vertices[inside], normals[inside]
         sides = ((vertices + side * CELL * normals - nodes[0, 0]) / CELL for side in (-1.2, 1.2))
         high, low = (ndimage.map_coordinates(basement, [at.imag, at.real], order=1) for at in sides)
-        as_pairs = (np.column_stack([part.real, part.imag]) for part in (vertices, normals))
-        found.append(Fault(next(as_pairs), low - high, high, (high + low) / 2, next(as_pairs)))
+        found.append(Fault(_pairs(vertices), low - high, high, (high + low) / 2, _pairs(normals)))
     polar, gravity = _fields_of(basement)
     return Scene(polar, ground, shape, CELL, gravity, basement, found)
+
+
+def dipping_contacts(seed: int, shape: tuple[int, int] = SHAPE, *, dykes: bool = False, rough: bool = False) -> Scene:
+    """Thick contacts, or dykes, that dip from 40° to 90° either way, in ground with a weak fractal magnetisation.
+
+    In `rough` ground they are shallower, their contrast changes along them, and compact bodies stand among them.
+    """
+    draw, ground = np.random.default_rng(seed), _ground(shape)
+    k, nodes, size = _wavenumbers(ground, CELL), _nodes(ground, shape), CELL * np.array(shape[::-1])
+    mass, found = np.zeros(k.radial.shape, complex), []
+    uneven = (
+        np.exp(0.5 * _random_field(np.random.default_rng([seed, 2]), np.exp(-1500 * k.radial), ground)) if rough else 1
+    )
+    for place in draw.uniform(-0.3, 1.3, (round(14 * shape[0] / SHAPE[0]), 2)):
+        moved, vertices, normals = _fault(draw, nodes, complex(*(place * size)))
+        top, thickness, dip = draw.uniform(600, 2000), draw.uniform(4000, 9000), draw.uniform(40, 140)
+        top *= 0.7 if rough else 1
+        normal = normals[len(normals) // 2]
+        across = k.x * normal.real + k.y * normal.imag
+        decay = k.radial + 1j * across / np.tan(np.radians(dip)) + 1e-12
+        width = draw.uniform(0.2, 1.2) * top
+        sides = -2j * np.sin(across * width / 2) if dykes else 1
+        mass -= (
+            sides * fft.rfft2(moved / 500 * uneven) * np.exp(-k.radial * top) * -np.expm1(-decay * thickness) / decay
+        )
+        if (inside := _inside(vertices, size)).sum() > 1:
+            throw, tops = np.outer([thickness, top], np.ones(inside.sum()))
+            found.append(Fault(_pairs(vertices[inside]), throw, tops, tops + throw / 2, _pairs(normals[inside]), dip))
+    mass += (1.0 if rough else 0.6) / SLAB_MGAL * np.asarray((patchy if rough else fractal)(seed, shape).gravity)
+    mass[0, 0] = 0
+    return Scene(_SLAB_NT * k.radial * mass, ground, shape, CELL, SLAB_MGAL * 0.1 * mass, None, found)
+
+
+def coarse(scene: Scene, step: int) -> Scene:
+    """The same ground on cells `step` times as large, as in a regional survey."""
+    ground, shape = (tuple(side // step for side in sides) for sides in (scene.ground, scene.shape))
+
+    def thinned(spectrum: Array | None) -> Array | None:
+        return None if spectrum is None else fft.rfft2(fft.irfft2(spectrum, scene.ground)[::step, ::step])
+
+    return Scene(thinned(scene.polar), ground, shape, step * scene.cell, thinned(scene.gravity), None, scene.faults)  # type: ignore[arg-type]
 
 
 def lines_across(scene: Scene, half: float = 10_000.0, slant: float = 0.0) -> Iterator[tuple[Array, float]]:

@@ -23,55 +23,16 @@ from qgis.core import (
     QgsProviderRegistry,
 )
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QCoreApplication, QObject, Qt, QThread, pyqtSignal, pyqtSlot
 
 from ...core.errors import GravMagError
-from .. import compat
+from .. import compat, main_thread
 
 T = TypeVar("T")
-# Seconds. A script may block the main thread until the worker is done.
-_PATIENCE = 5.0
-
-
-class _MainThread(QObject):
-    _asked = pyqtSignal(object)
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._blocked = False
-        if application := QCoreApplication.instance():
-            self.moveToThread(application.thread())
-        self._asked.connect(self._answer, Qt.ConnectionType.QueuedConnection)
-
-    @pyqtSlot(object)
-    def _answer(self, request: tuple[Callable[[], object], threading.Lock, threading.Event]) -> None:
-        action, claim, done = request
-        self._blocked = False
-        try:
-            if claim.acquire(blocking=False):
-                action()
-        finally:
-            done.set()
-
-    def run(self, action: Callable[[], object]) -> bool:
-        """False if the main thread did not take it up in time. It then never will."""
-        if self._blocked:
-            return False
-        claim, done = threading.Lock(), threading.Event()
-        self._asked.emit((action, claim, done))
-        if not done.wait(_PATIENCE) and claim.acquire(blocking=False):
-            self._blocked = True
-            return False
-        return done.wait()
-
-
-_main_thread = _MainThread()
 _unrehearsed = threading.local()
 
 
 def rehearse(action: Callable[[], object]) -> None:
-    application = QCoreApplication.instance()
-    if application and QThread.currentThread() != application.thread() and not _main_thread.run(action):
+    if not (main_thread.is_current() or main_thread.run(action)):
         _unrehearsed.any = True
 
 
@@ -79,6 +40,23 @@ def built(build: Callable[[], T]) -> T:
     """Something that is, or holds, a CRS."""
     rehearse(build)
     return build()
+
+
+def on_the_main_thread(work: Callable[[], None]) -> None:
+    """For what only that thread may do, such as a layout. If it is blocked, nothing can be disturbed there."""
+    errors: list[Exception] = []
+
+    def guarded() -> None:
+        try:
+            work()
+        except Exception as error:
+            errors.append(error)
+
+    if main_thread.is_current() or not main_thread.run(guarded):
+        _unrehearsed.any = getattr(_unrehearsed, "any", False) or not main_thread.is_current()
+        work()
+    elif errors:
+        raise errors.pop()
 
 
 def forget_unrehearsed() -> None:

@@ -43,7 +43,8 @@ def vertices(line: QgsLineString) -> Array:
 
 
 def line_string(points: Array) -> QgsLineString:
-    return QgsLineString(points[:, 0].tolist(), points[:, 1].tolist())
+    """From (n, 2) or (n, 3) coordinates."""
+    return QgsLineString(*points.T.tolist())
 
 
 def metres_per_unit(crs: Crs) -> float:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 from qgis.core import (
+    QgsCoordinateTransformContext,
     QgsFeature,
     QgsFeatureRequest,
     QgsFields,
@@ -22,7 +23,7 @@ from ...core.formats import numbers
 from ...core.grid import Array
 from ...core.monitor import counted
 from .. import compat
-from ..geodesy.ground import Crs, vertices
+from ..geodesy.ground import Crs, transformed, vertices
 
 _NAME_FIELDS = ("name", "ten", "tên", "label", "station", "line")
 
@@ -131,3 +132,8 @@ def polygon_parts(geometry: QgsGeometry) -> list[list[Array]]:
         for part in _straight_parts(geometry)
         if part.dimension() == 2
     ]
+
+
+def lines_in(layer: VectorSource, crs: Crs, context: QgsCoordinateTransformContext) -> list[list[Array]]:
+    """The parts of each feature, in this CRS."""
+    return [[transformed(part, layer.crs, crs, context) for part in line_parts(f.geometry())] for f in layer.features()]

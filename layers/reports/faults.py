@@ -8,16 +8,18 @@ from typing import Any
 import numpy as np
 
 from ...core.faults.comparison import Comparison
+from ...core.faults.verdicts import VERDICTS, Verdicts
 from ...core.grid import Array
 from ..language import tr
+from ..styling.faults import verdict_names
 from .page import Page, new_figure
+from .rose import draw_rose
 
 _NEAR, _FAR = "#00782a", "#b4bac2"
 _MOST_ROWS = 30
-_SECTORS = 18
 
 
-def _verdict(share: float, chance: float) -> str:
+def _against_chance(share: float, chance: float) -> str:
     if not chance > 0:
         return tr("The faults do not cross the area of the solutions, or that area is too narrow to judge chance.")
     if share > 1.5 * chance:
@@ -38,21 +40,15 @@ def _figure(comparison: Comparison, depths: Array) -> Any:
         histogram.hist(groups, 30, tuple(limits), stacked=True, color=[_NEAR, _FAR], label=labels)
         histogram.legend()
     histogram.set(xlabel=tr("Depth (m)"), ylabel=tr("Solutions"))
-    width = np.pi / _SECTORS
-    # Sectors are centred on the round bearings, so that a north–south fault is one petal and not two.
-    sector = np.rint(np.radians(comparison.strikes) / width).astype(int) % _SECTORS
-    for share, colour, label in ((1, _FAR, tr("All faults")), (comparison.supported, _NEAR, tr("Supported"))):
-        lengths = np.bincount(sector, comparison.lengths * share / 1000, _SECTORS)
-        rose.bar(width * np.arange(2 * _SECTORS), np.tile(lengths, 2), width, color=colour, label=label)
-    rose.set_theta_zero_location("N")
-    rose.set_theta_direction(-1)
-    rose.tick_params(labelsize=8)
-    rose.set_yticks(rose.get_yticks()[1::2])
-    rose.legend(loc="lower left", bbox_to_anchor=(1.02, 0), fontsize=8)
+    petals = [
+        (comparison.lengths, _FAR, tr("All faults")),
+        (comparison.lengths * comparison.supported, _NEAR, tr("Supported")),
+    ]
+    draw_rose(rose, comparison.strikes, petals)
     return figure
 
 
-def add_comparison(page: Page, comparison: Comparison, depths: Array, distance: float, names: Sequence[str]) -> None:
+def add_comparison(page: Page, comparison: Comparison, depths: Array, distance: float) -> None:
     share, chance = float(comparison.is_near.mean()), comparison.chance
     page.table(
         [tr("Within {distance:.0f} m of a fault").format(distance=distance), tr("Share")],
@@ -64,11 +60,44 @@ def add_comparison(page: Page, comparison: Comparison, depths: Array, distance: 
             (tr("By chance: points spread evenly over the same area"), f"{chance:.1%}" if chance >= 0 else "–"),
         ],
     )
-    page.paragraph(_verdict(share, chance))
+    page.paragraph(_against_chance(share, chance))
     page.figure(_figure(comparison, depths), tr("Depths of the solutions, and kilometres of fault by strike."))
-    best = np.argsort(-comparison.support, kind="stable")[:_MOST_ROWS]
-    page.paragraph(tr("The best supported {shown} of {count} faults:").format(shown=best.size, count=len(names)))
-    page.table(
-        [tr("Fault"), tr("Solutions"), tr("Median depth (m)"), tr("Share of length supported")],
-        ((names[i], comparison.count[i], comparison.median_depth[i], f"{comparison.support[i]:.0%}") for i in best),
+
+
+def _percent(share: float) -> str:
+    return f"{share:.0%}" if share >= 0 else "–"
+
+
+def add_verdicts(page: Page, comparison: Comparison, found: Verdicts, names: Sequence[str]) -> None:
+    words = verdict_names()
+    counts = [(word, int(np.sum(found.verdict == value))) for value, word in words.items()]
+    page.table([tr("Verdict"), tr("Mapped faults")], [row for row in counts if row[1]])
+    page.paragraph(
+        tr(
+            "A fault with no contrast of density or magnetisation across it leaves no anomaly, "
+            "so a lack of evidence does not refute it."
+        )
     )
+    best = sorted(range(len(names)), key=lambda i: (VERDICTS.index(found.verdict[i]), -comparison.support[i]))[
+        :_MOST_ROWS
+    ]
+    page.paragraph(tr("The best supported {shown} of {count} faults:").format(shown=len(best), count=len(names)))
+    head = [tr("Fault"), tr("Verdict"), tr("Inside the survey"), tr("On a traced fault"), tr("Near a solution")]
+    page.table(
+        [*head, tr("Solutions"), tr("Median depth (m)")],
+        (
+            (
+                names[i],
+                words[found.verdict[i]],
+                *(_percent(shares[i]) for shares in (found.surveyed, found.traced, comparison.support)),
+                comparison.count[i],
+                comparison.median_depth[i],
+            )
+            for i in best
+        ),
+    )
+
+
+def add_unmapped(page: Page, names: Sequence[str]) -> None:
+    page.heading(tr("Traced faults that the map lacks"))
+    page.paragraph(", ".join(names) if names else tr("None: every traced fault follows a mapped one."))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from collections.abc import Sequence
 from typing import Any
@@ -14,6 +15,7 @@ from qgis.core import (
     QgsMapSettings,
     QgsRasterLayer,
     QgsRectangle,
+    QgsRenderContext,
 )
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QColor, QImage, QPainter
@@ -22,12 +24,15 @@ from ...core.grid import Array
 from ...core.lazy import require
 from ..geodesy.ground import with_usable_operations
 from ..language import tr
+from ..styling.styles import SEE_THROUGH
 from .page import literal, new_figure
 
 _LONGER_SIDE = 7.6  # inches
 _DPI = 130
 _MARKERS = {"diamond": "D", "square": "s", "equilateral_triangle": "^", "star": "*"}
-_DASHED = 2  # Qt.PenStyle.DashLine
+_PATTERNS = {2: "--", 3: ":"}  # by Qt.PenStyle
+_TICK_DOWN = 3
+_MOST_COUNTED = 5000
 
 
 def _render(layers: Sequence[QgsMapLayer], base: QgsRasterLayer, context: Any) -> tuple[Array, QgsRectangle]:
@@ -55,14 +60,34 @@ def _render(layers: Sequence[QgsMapLayer], base: QgsRasterLayer, context: Any) -
     return pixels.reshape(size.height(), size.width(), 4), settings.visibleExtent()
 
 
+def wrapped(name: str, width: int) -> str:
+    return textwrap.fill(re.sub(r"(?<=\d) m\b", "\u00a0m", name), width)
+
+
 def _handle(symbol: Any, label: str) -> Any:
     line, part = require("matplotlib.lines").Line2D, symbol.symbolLayer(0)
     options = {"color": symbol.color().name(), "label": literal(label)}
     if part.layerType() == "SimpleLine":
-        dashed = getattr(part.penStyle(), "value", part.penStyle()) == _DASHED
-        return line([], [], linewidth=3 * part.width(), linestyle="--" if dashed else "-", **options)
+        pattern = _PATTERNS.get(int(getattr(part.penStyle(), "value", part.penStyle())), "-")
+        tick = _TICK_DOWN if symbol.symbolLayerCount() > 1 else None
+        return line([], [], linewidth=2.8 * part.width(), linestyle=pattern, marker=tick, **options)
     marker = "s" if part.layerType() == "SimpleFill" else _MARKERS.get(part.properties().get("name"), "o")
     return line([], [], linestyle="", marker=marker, **options)
+
+
+def legend_items(layer: QgsMapLayer) -> list[Any]:
+    """Those that a feature uses: a legend should not list what the map lacks."""
+    renderer, context, used = layer.renderer().clone(), QgsRenderContext(), set()
+    items = [item for item in layer.renderer().legendSymbolItems() if item.symbol()]
+    if layer.featureCount() > _MOST_COUNTED or len(items) == 1:
+        return items if layer.featureCount() else []
+    keys = [item.ruleKey() for item in renderer.legendSymbolItems() if item.symbol()]
+    renderer.startRender(context, layer.fields())
+    for feature in layer.getFeatures():
+        context.expressionContext().setFeature(feature)
+        used |= set(renderer.legendKeysForFeature(feature, context))
+    renderer.stopRender(context)
+    return [item for item, key in zip(items, keys) if key in used]
 
 
 def _legend(layers: Sequence[QgsMapLayer]) -> tuple[list[Any], list[int]]:
@@ -70,13 +95,12 @@ def _legend(layers: Sequence[QgsMapLayer]) -> tuple[list[Any], list[int]]:
     handles: list[Any] = []
     headings = []
     for layer in layers:
-        if isinstance(layer, QgsRasterLayer) or not layer.featureCount():
+        if isinstance(layer, QgsRasterLayer) or not (items := legend_items(layer)):
             continue
-        items = layer.renderer().legendSymbolItems()
         if len(items) > 1 or items[0].label():
             headings.append(len(handles))
             handles.append(
-                require("matplotlib.lines").Line2D([], [], linestyle="", label=literal(textwrap.fill(layer.name(), 24)))
+                require("matplotlib.lines").Line2D([], [], linestyle="", label=literal(wrapped(layer.name(), 24)))
             )
         handles += [_handle(item.symbol(), item.label() or layer.name()) for item in items]
     return handles, headings
@@ -111,7 +135,8 @@ def map_figure(layers: Sequence[QgsMapLayer], context: QgsCoordinateTransformCon
         axes.set(xlabel=tr("Longitude (°)"), ylabel=tr("Latitude (°)"))
     else:
         axes.set(xlabel=tr("Easting (× 1000)"), ylabel=tr("Northing (× 1000)"))
-    _colour_bar(figure, axes, next(layer for layer in layers if isinstance(layer, QgsRasterLayer)))
+    rasters = [layer for layer in layers if isinstance(layer, QgsRasterLayer)]
+    _colour_bar(figure, axes, next(layer for layer in rasters if layer.customProperty(SEE_THROUGH) != "relief"))
     if handles:
         legend = axes.legend(handles=handles, loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=8.5)
         for heading in headings:

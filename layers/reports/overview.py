@@ -32,9 +32,12 @@ def add_overview(
     with ExitStack() as stack:
         layers = {name: stack.enter_context(borrowed(where, context, look)) for name, (where, look) in results.items()}
         paper = stack.enter_context(borrowed(results["EDGES"][0], context, Look("", styles.paper)))
-        found = [layer for name, layer in layers.items() if name not in ("INPUT", "REDUCED")]
-        caption = tr("Edges by LTHG, the lines traced along them, and Euler solutions coloured by depth.")
-        page.figure(map_figure([*found, paper], context.transformContext()), caption)
-        for name, caption in (("INPUT", tr("The input grid")), ("REDUCED", tr("Field reduced to the pole"))):
-            if name in layers:
-                page.figure(map_figure([layers["EDGE_LINES"], layers[name]], context.transformContext()), caption)
+        field = layers["REDUCED" if "REDUCED" in layers else "INPUT"]
+        shown = [layers[name] for name, (_, look) in results.items() if look.shown and name not in ("INPUT", "REDUCED")]
+        maps = [
+            ([*shown, field], tr("The fault map, with Euler solutions coloured by depth.")),
+            ([layers["EDGE_LINES"], layers["EDGES"], paper], tr("Edges by LTHG, and the lines traced along them.")),
+            *[([layers["FAULT_MAP"], layers["INPUT"]], tr("The input grid"))] * ("REDUCED" in layers),
+        ]
+        for some, caption in maps:
+            page.figure(map_figure(some, context.transformContext()), caption)

@@ -6,6 +6,7 @@ import base64
 import io
 from collections.abc import Iterable, Sequence
 from html import escape
+from pathlib import Path
 from typing import Any
 
 from ...core.lazy import require
@@ -22,7 +23,7 @@ figure { margin: 1.2em 0; break-inside: avoid }
 img { max-width: 100% }
 figcaption, footer { font-size: 90%; color: #4a525c }
 table { border-collapse: collapse; margin: 1em 0 }
-th, td { border-bottom: 1px solid #c8ccd2; padding: .25em .9em; text-align: right }
+th, td { border-bottom: 1px solid #c8ccd2; padding: .25em .6em; text-align: right }
 th:first-child, td:first-child { text-align: left }
 footer { margin-top: 3em }
 """
@@ -70,9 +71,10 @@ class Page:
             f'<figure><img src="{source}" alt="{escape(caption)}"><figcaption>{escape(caption)}</figcaption></figure>'
         )
 
-    def include(self, html: str) -> None:
+    def include(self, heading: str, path: str) -> None:
         """The findings of another of our pages, one level down."""
-        findings = html.partition("<main>")[2].partition("</main>")[0]
+        self.heading(heading)
+        findings = Path(path).read_text(encoding="utf-8").partition("<main>")[2].partition("</main>")[0]
         self._blocks.append(findings.replace("<h2>", "<h3>").replace("</h2>", "</h3>"))
 
     def html(self, settings: Iterable[tuple[str, str]], warnings: Sequence[str]) -> str:

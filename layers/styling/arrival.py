@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from qgis import utils
@@ -110,7 +111,7 @@ def place(layer: QgsMapLayer, look: Look, project: QgsProject, run: str) -> None
     node = root.findLayer(layer.id())
     if node is None:
         return
-    if layer.customProperty(SEE_THROUGH):
+    if layer.customProperty(SEE_THROUGH) and look.shown:
         _switch_off_overlays(layer, root)
     if layer.isSpatial() and _is_dense(layer) and (below := _under_the_lines(layer, root, run)):
         parent, row = _under_our_own(look, run, below)
@@ -120,6 +121,8 @@ def place(layer: QgsMapLayer, look: Look, project: QgsProject, run: str) -> None
         ours = [at for at, other in enumerate(root.children()) if other.customProperty(_RUN) == run]
         parent, row = root, max(ours, default=-1) + 1 if _is_dense(layer) else 0
     moved = node.clone()
+    moved.setItemVisibilityChecked(look.shown)
+    moved.setExpanded(look.shown)
     moved.setCustomProperty(_RANK, look.rank)
     moved.setCustomProperty(_RUN, run)
     parent.insertChildNode(row, moved)
@@ -137,17 +140,23 @@ class _Arrival(QgsProcessingLayerPostProcessorInterface):
 
     def __init__(self, look: Look, project: Any, run: int) -> None:
         super().__init__()
-        self._look, self._project, self._run = look, project, run
+        self.look, self._project, self._run = look, project, run
         _Arrival.alive[:] = [other for other in _Arrival.alive if not sip.isdeleted(other)] + [self]
 
     def postProcessLayer(self, layer: QgsMapLayer, context: QgsProcessingContext, _: QgsProcessingFeedback) -> None:
         reopen(layer)
-        if self._look.style and layer.isSpatial():
-            self._look.style(layer)
+        if self.look.style and layer.isSpatial():
+            self.look.style(layer)
             layer.triggerRepaint()
             layer.emitStyleChanged()
         if self._project:
-            place(layer, self._look, self._project, str(self._run))
+            place(layer, self.look, self._project, str(self._run))
+
+
+def switch_off(details: Any) -> None:
+    """Have a result that was announced arrive switched off."""
+    if isinstance(arrival := details.postProcessor(), _Arrival):
+        arrival.look = replace(arrival.look, shown=False)
 
 
 def announce(context: QgsProcessingContext, result: str, look: Look, run: int) -> None:

@@ -21,13 +21,14 @@ from .styles import Style
 
 @dataclass(frozen=True)
 class Look:
-    """In a `group`, a layer of higher `rank` lies on top."""
+    """In a `group`, a layer of higher `rank` lies on top. One that is not `shown` arrives switched off."""
 
     title: str
     style: Style | None = None
     group: str = ""
     rank: int = 0
     source: str = ""
+    shown: bool = True
 
     @property
     def name(self) -> str:
@@ -50,18 +51,24 @@ def release_file(layer: QgsMapLayer) -> None:
         layer.dataProvider().reloadData()
 
 
+def layer_over(result: Path | str, context: QgsProcessingContext | None, look: Look | None = None) -> QgsMapLayer:
+    """A layer of our own over a result, which is a file or the id of a temporary layer."""
+    held = context.temporaryLayerStore().mapLayer(str(result)) if context else None
+    layer = open_layer(result, "", raster=Path(result).suffix == ".tif") if held is None else held.clone()
+    if look:
+        layer.setName(look.title)
+        if look.style:
+            look.style(layer)
+    return layer
+
+
 @contextmanager
 def borrowed(
     result: Path | str, context: QgsProcessingContext | None, look: Look | None = None
 ) -> Iterator[QgsMapLayer]:
-    """A layer of our own over a result, which is a file or the id of a temporary layer, closed after the block."""
-    held = context.temporaryLayerStore().mapLayer(str(result)) if context else None
-    layer = open_layer(result, "", raster=Path(result).suffix == ".tif") if held is None else held.clone()
+    """The same, closed after the block."""
+    layer = layer_over(result, context, look)
     try:
-        if look:
-            layer.setName(look.title)
-            if look.style:
-                look.style(layer)
         yield layer
     finally:
         release_file(layer)

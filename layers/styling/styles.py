@@ -34,7 +34,6 @@ from qgis.PyQt.QtGui import QColor
 from ...core.grid import Array, thinned
 from ...core.rounding import significant
 from .. import compat
-from ..language import tr
 
 Style = Callable[[QgsMapLayer], None]
 
@@ -117,6 +116,12 @@ def edges(values: Array) -> Style:
     return apply
 
 
+def relief(layer: QgsMapLayer) -> None:
+    """It also pales the colours under it, so that black lines show on any of them."""
+    _pseudocolour(("#96384049", "#73f0f0f0", "#beffffff"), -1, 1)(layer)
+    layer.setCustomProperty(SEE_THROUGH, "relief")
+
+
 def paper(layer: QgsMapLayer) -> None:
     """White wherever there are data."""
     _pseudocolour(("#ffffff", "#ffffff"), 0, 1)(layer)
@@ -133,12 +138,12 @@ def field(values: Array) -> Style:
     return signed(values) if min(-low, high) > 0.2 * max(-low, high) else _pseudocolour(VIRIDIS, low, high)
 
 
-def _marker(colour: str, size: float, shape: str = "circle", outline: float = 0.0) -> QgsMarkerSymbol:
+def marker(colour: str, size: float, shape: str = "circle", outline: float = 0.0) -> QgsMarkerSymbol:
     properties = {"name": shape, "color": colour, "size": size, "outline_color": "#222222", "outline_width": outline}
     return QgsMarkerSymbol.createSimple(_as_text({**properties, "outline_style": "solid" if outline else "no"}))
 
 
-def _line(colour: str, width: float, pattern: str = "solid") -> QgsLineSymbol:
+def line(colour: str, width: float, pattern: str = "solid") -> QgsLineSymbol:
     return QgsLineSymbol.createSimple(_as_text({"color": colour, "width": width, "line_style": pattern}))
 
 
@@ -164,13 +169,13 @@ def _round_breaks(values: Array, count: int) -> list[float]:
     return np.unique(counts * steps).tolist()
 
 
-def by_value(attribute: str, values: Array, colours: Sequence[str], unit: str, **marker: Any) -> Style:
+def by_value(attribute: str, values: Array, colours: Sequence[str], unit: str, **options: Any) -> Style:
     limits = _round_breaks(values, len(SHALLOW_TO_DEEP))
     shades = [ramp(colours).color(at).name() for at in np.linspace(0, 1, len(limits) - 1)]
 
     def apply(layer: QgsMapLayer) -> None:
         classes = [
-            (low, high, _marker(shade, **marker), f"{significant(low, 7)} – {significant(high, 7)} {unit}".strip())
+            (low, high, marker(shade, **options), f"{significant(low, 7)} – {significant(high, 7)} {unit}".strip())
             for low, high, shade in zip(limits, limits[1:], shades)
         ]
         renderer = _graduated(attribute, classes)
@@ -180,18 +185,41 @@ def by_value(attribute: str, values: Array, colours: Sequence[str], unit: str, *
     return apply
 
 
-def depth_points(depths: Array, structural_index: float) -> Style:
-    """The more there are, the smaller, so that they do not hide the map."""
-    size = 2.4 if depths.size < 200 else 1.4 if depths.size < 5000 else 1.0
+def depth_points(depths: Array, structural_index: float, *, on_lines: bool = False) -> Style:
+    """The more there are, the smaller, so that they do not hide the map; and smallest `on_lines`, which they would."""
+    size = 0.7 if on_lines else 2.4 if depths.size < 200 else 1.4 if depths.size < 5000 else 1.0
     shape, scale = _INDEX_MARKERS[min(_INDEX_MARKERS, key=lambda index: abs(index - structural_index))]
-    return by_value(
-        "depth", depths, SHALLOW_TO_DEEP, "m", size=scale * size, shape=shape, outline=0.15 * (depths.size < 200)
-    )
+    return by_value("depth", depths, SHALLOW_TO_DEEP, "m", size=scale * size, shape=shape, outline=0.15 * (size > 2))
+
+
+def labels(expression: str) -> QgsPalLayerSettings:
+    halo, text, settings = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
+    halo.setEnabled(True)
+    halo.setSize(0.7)
+    text.setBuffer(halo)
+    text.setSize(8)
+    settings.fieldName, settings.isExpression, settings.dist = expression, True, 2.0
+    settings.setFormat(text)
+    return settings
+
+
+def by_height(heights: Sequence[float]) -> Style:
+    def apply(layer: QgsMapLayer) -> None:
+        shares = np.linspace(0, 1, len(heights)).tolist()
+        categories = [
+            QgsRendererCategory(
+                height, line(ramp(SHALLOW_TO_DEEP).color(at).name(), 0.25 + 0.45 * at), f"{significant(height, 6)} m"
+            )
+            for height, at in zip(heights, shares)
+        ]
+        layer.setRenderer(QgsCategorizedSymbolRenderer("height", categories))
+
+    return apply
 
 
 def stations(count: int) -> Style:
     size = 1.6 if count < 2000 else 0.8 if count < 20_000 else 0.3
-    return lambda layer: layer.setRenderer(QgsSingleSymbolRenderer(_marker("#30363d", size)))
+    return lambda layer: layer.setRenderer(QgsSingleSymbolRenderer(marker("#30363d", size)))
 
 
 def sources(depths: Array, *, by_index: bool = False) -> Style:
@@ -206,21 +234,15 @@ def sources(depths: Array, *, by_index: bool = False) -> Style:
                 compat.MARKER_NAME, QgsProperty.fromExpression(_SHAPE_BY_INDEX)
             )
             layer.renderer().updateRangeSymbol(number, symbol)
-        halo, text, labels = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
-        halo.setEnabled(True)
-        text.setBuffer(halo)
-        text.setSize(8)
-        labels.fieldName = DEPTH_LABEL + (""" || ', N=' || round("si", 1)""" if by_index else "")
-        labels.isExpression, labels.dist = True, 2.0
-        labels.setFormat(text)
-        layer.setLabeling(QgsVectorLayerSimpleLabeling(labels))
+        text = DEPTH_LABEL + (""" || ', N=' || round("si", 1)""" if by_index else "")
+        layer.setLabeling(QgsVectorLayerSimpleLabeling(labels(text)))
         layer.setLabelsEnabled(depths.size <= 200)
 
     return apply
 
 
 def plain_lines(colour: str, width: float, pattern: str = "solid") -> Style:
-    return lambda layer: layer.setRenderer(QgsSingleSymbolRenderer(_line(colour, width, pattern)))
+    return lambda layer: layer.setRenderer(QgsSingleSymbolRenderer(line(colour, width, pattern)))
 
 
 MAPPED_FAULTS, PROFILE_LINES = plain_lines("#e31a1c", 0.5), plain_lines("#00782a", 0.7)
@@ -229,23 +251,6 @@ MAPPED_FAULTS, PROFILE_LINES = plain_lines("#e31a1c", 0.5), plain_lines("#00782a
 def outlines(layer: QgsMapLayer) -> None:
     properties = {"style": "no", "outline_color": "#222222", "outline_width": "0.3", "outline_style": "dash"}
     layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(properties)))
-
-
-def fault_support(layer: QgsMapLayer) -> None:
-    classes = [
-        (0.0, 0.1, _line("#e31a1c", 0.6, "dash"), tr("Unsupported: under 10%")),
-        (0.1, 0.5, _line("#00a0b0", 0.6), tr("Partly supported: 10–50%")),
-        (0.5, 1.001, _line("#00782a", 0.9), tr("Supported: over 50%")),
-    ]
-    layer.setRenderer(_graduated("support", classes))
-
-
-def on_or_off_faults(layer: QgsMapLayer) -> None:
-    categories = [
-        QgsRendererCategory(1, _marker("#00782a", 1.2), tr("On a mapped fault")),
-        QgsRendererCategory(0, _marker("#f4582d", 1.2), tr("On no known fault")),
-    ]
-    layer.setRenderer(QgsCategorizedSymbolRenderer('if("fault_id" IS NULL, 0, 1)', categories))
 
 
 def nfg_colours(levels: Sequence[float]) -> list[str]:

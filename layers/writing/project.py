@@ -1,40 +1,52 @@
-"""A QGIS project over the files of one folder, which opens wherever that folder is moved."""
+"""A QGIS project over a run's results. Over the files of one folder, it opens wherever that folder is moved."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from qgis.core import QgsCoordinateTransformContext, QgsProject, QgsReferencedRectangle
+from qgis.core import QgsProcessingContext, QgsProject, QgsReferencedRectangle
 from qgis.PyQt import sip
 
 from ..gdal_files import unwritable
-from ..geodesy.crs_cache import rehearse
+from ..geodesy.crs_cache import on_the_main_thread
 from ..geodesy.ground import wgs84, with_usable_operations
-from ..styling.loading import Look, open_layer, release_file
+from ..styling.loading import Look, layer_over, release_file
+
+Results = Sequence[tuple["Path | str", Look]]
 
 
-def write_project(
-    path: Path, title: str, layers: Sequence[tuple[Path, Look]], context: QgsCoordinateTransformContext
+def with_project(
+    title: str, results: Results, context: QgsProcessingContext, use: Callable[[QgsProject], None]
 ) -> None:
-    """The first layer is on top. The last sets the CRS and the view."""
-    rehearse(lambda: sip.delete(QgsProject()))
-    project = QgsProject()
-    try:
-        project.setTitle(title)
-        project.writeEntryBool("Paths", "/Absolute", False)
-        for file, look in layers:
-            layer = open_layer(file, look.title, raster=file.suffix == ".tif")
-            if look.style:
-                look.style(layer)
-            project.layerTreeRoot().addLayer(project.addMapLayer(layer, False))
-        project.setCrs(layer.crs())
-        others = [wgs84(), *(other.crs() for other in project.mapLayers().values())]
-        project.setTransformContext(with_usable_operations(context, layer.extent(), layer.crs(), others))
-        project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(layer.extent(), layer.crs()))
-        if not project.write(str(path)):
-            raise unwritable(path.name, project.error())
-    finally:
-        for layer in project.mapLayers().values():
-            release_file(layer)
-        sip.delete(project)
+    """The first result is on top. The last sets the CRS and the view."""
+
+    def build() -> None:
+        project = QgsProject()
+        try:
+            project.setTitle(title)
+            project.writeEntryBool("Paths", "/Absolute", False)
+            for result, look in results:
+                layer = project.addMapLayer(layer_over(result, context, look), False)
+                node = project.layerTreeRoot().addLayer(layer)
+                node.setItemVisibilityChecked(look.shown)
+                node.setExpanded(look.shown)
+            project.setCrs(layer.crs())
+            project.setEllipsoid("WGS84" if layer.crs().isValid() else "NONE")
+            others = [wgs84(), *(other.crs() for other in project.mapLayers().values())]
+            ways = with_usable_operations(context.transformContext(), layer.extent(), layer.crs(), others)
+            project.setTransformContext(ways)
+            project.viewSettings().setDefaultViewExtent(QgsReferencedRectangle(layer.extent(), layer.crs()))
+            use(project)
+        finally:
+            project.layoutManager().clear()
+            for layer in project.mapLayers().values():
+                release_file(layer)
+            sip.delete(project)
+
+    on_the_main_thread(build)
+
+
+def save(project: QgsProject, path: Path) -> None:
+    if not project.write(str(path)):
+        raise unwritable(path.name, project.error())

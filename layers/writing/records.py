@@ -81,8 +81,8 @@ def polygon(outline: Array, *holes: Array) -> QgsPolygon:
     return shape
 
 
-def lines(vertices: Sequence[Array], columns: Columns, crs: Crs) -> Records:
-    return shapes([QgsGeometry(line_string(line)) for line in vertices], compat.LINE_STRING, columns, crs)
+def lines(vertices: Sequence[Array], columns: Columns, crs: Crs, kind: Any = compat.LINE_STRING) -> Records:
+    return shapes([QgsGeometry(line_string(line)) for line in vertices], kind, columns, crs)
 
 
 def shapes(geometries: Sequence[QgsGeometry], kind: Any, columns: Columns, crs: Crs) -> Records:

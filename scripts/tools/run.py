@@ -23,8 +23,6 @@ from ...core.synthetic import samples
 from ...layers.reading.read_raster import RasterSource, read_grid
 from ...layers.reading.table_file import TEXT
 from ...layers.reports.maps import map_figure
-from ...layers.styling import styles
-from ...layers.styling.loading import Look, borrowed
 from ...layers.writing import records
 from ...layers.writing.write_features import write_features
 from .headless import qgis_with_plugin
@@ -108,11 +106,8 @@ def _lay_line(source: Path, path: Path) -> None:
 def _draw_map(out: Path, title: str) -> None:
     project = QgsProject.instance()
     project.read(str((out / FILES["PROJECT"]).resolve()))
-    hidden = (FILES["INPUT"], FILES["REDUCED"], FILES["FAULTS"])
-    layers = [node.layer() for node in project.layerTreeRoot().findLayers()]
-    found = [layer for layer in layers if Path(layer.source()).name not in hidden]
-    with borrowed(out / FILES["EDGES"], None, Look("", styles.paper)) as paper:
-        map_figure([*found, paper], project.transformContext(), title).savefig(out / "map.png", bbox_inches="tight")
+    layers = project.layerTreeRoot().checkedLayers()
+    map_figure(layers, project.transformContext(), title).savefig(out / "map.png", bbox_inches="tight")
 
 
 def main() -> None:

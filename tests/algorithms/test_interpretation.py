@@ -62,7 +62,11 @@ def test_comparison_across_crss(solutions_crs, faults, run, tmp_path):
     assert "94.2%" in page and "By chance" in page and "&lt;b&gt;" in page and "<b>" not in page
 
     again = run("comparefaults", **settings, FAULTS=result["OUTPUT"], OUTPUT=tmp_path / "a.csv")["OUTPUT"]
-    assert Path(again).read_text(encoding="utf-8-sig").startswith("name,n_points,depth_med,support\n'=1+1")
+    assert (
+        Path(again)
+        .read_text(encoding="utf-8-sig")
+        .startswith("name,n_points,depth_med,support,traced,surveyed,verdict\n'=1+1")
+    )
 
 
 def test_comparison_of_half_a_million_random_points_finds_chance(faults, run, tmp_path):
@@ -84,7 +88,7 @@ def test_comparison_needs_points_and_lines(faults, run):
 
 def test_interpret_finds_the_surveys_bodies_and_loads_them_in_order(run, survey, tmp_path):
     outputs = {
-        **dict.fromkeys(("FAULT_SUPPORT", "SOURCES", "SECTION", "REDUCED"), TEMPORARY),
+        **dict.fromkeys(("FAULT_MAP", "RELIEF", "FAULT_SUPPORT", "SOURCES", "SECTION", "REDUCED"), TEMPORARY),
         "EDGES": tmp_path / "e.tif",
     }
     result = run(
@@ -103,11 +107,14 @@ def test_interpret_finds_the_surveys_bodies_and_loads_them_in_order(run, survey,
         "NFG sources",
         "NFG section",
         "Euler along faults",
+        "Fault map",
         "Fault support",
         "Edge lines",
         "LTHG",
+        "Shading",
         "RTP",
     ]
+    assert [name for name, node in zip(layers, group.children()) if not node.isVisible()] == ["Edge lines", "LTHG"]
 
     bodies = {feature["name"]: feature for feature in as_layer(survey["BODIES"]).getFeatures()}
     lines, depths = union(layers["Edge lines"]).buffer(500, 4), column(layers["Euler along faults"], "depth")
@@ -121,7 +128,7 @@ def test_interpret_finds_the_surveys_bodies_and_loads_them_in_order(run, survey,
     assert support[:4].min() > 0.6 and support[4] < 0.1, "only F5 bounds no body"
     assert column(layers["NFG sources"], "depth") == pytest.approx([bodies["C"]["top"]], rel=0.15)
     page = Path(result["REPORT"]).read_text(encoding="utf-8")
-    assert page.count("<img") == 7 and "Window size (cells)" in page
+    assert page.count("<img") == 10 and "Window size (cells)" in page
     assert len(run.log.warnings) == len(set(run.log.warnings))
 
 

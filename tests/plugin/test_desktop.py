@@ -9,9 +9,9 @@ RESULTS = {
     "NFG sources": "graduatedSymbol",
     "NFG section": "categorizedSymbol",
     "Euler along faults": "graduatedSymbol",
-    "Fault support": "graduatedSymbol",
-    "Edge lines": "singleSymbol",
-    "LTHG": "singlebandpseudocolor",
+    "Fault map": "RuleRenderer",
+    "Fault support": "categorizedSymbol",
+    "RTP": "singlebandpseudocolor",
 }
 
 
@@ -32,7 +32,7 @@ def test_the_tutorial_in_the_real_window(language, tmp_path, request):
     assert found["longitude"] == pytest.approx(105, abs=0.5), "QGIS's own tools still transform"
     assert f'lang="{language}"' in found["report"]
     assert found["batch"] == [True] * 5
-    assert found["models"] == [[True, 5], [True, 3]]
+    assert found["models"] == [[True, 6], [True, 4]]
 
     gone = {"provider": False, "menus": 0, "menu entries": 0, "context actions": 0, "modules": [], "report": "Report"}
     assert found["unloaded"] == gone
@@ -42,5 +42,6 @@ def test_the_tutorial_in_the_real_window(language, tmp_path, request):
         kept = found["survey"]
         assert "+proj" not in kept["log"] and "Traceback" not in kept["log"] + found["log"]
         for layers in (kept["result"], kept["reopened"]):
-            assert all(starts(layers, name)[2] > 0.5 for name in ("Euler", word("Edge lines"), "LTHG"))
-        assert len(kept["reopened"]) == 5 and kept["on the canvas"]
+            assert all(starts(layers, name)[2] > 0.5 for name in ("Euler", word("Fault map")))
+            assert starts(layers, "LTHG")[2] == 0, "the raw edges are switched off"
+        assert len(kept["reopened"]) == 7 and kept["on the canvas"]

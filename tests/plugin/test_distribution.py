@@ -5,6 +5,7 @@ import re
 import shutil
 import sys
 import zipfile
+from pathlib import Path
 
 import pytest
 from qgis.core import QgsProject
@@ -84,14 +85,14 @@ def test_scripts_run_leaves_layers_a_project_and_a_map(survey_name, request, qgi
     arguments = []
     if survey_name == "blanca":
         data = request.getfixturevalue("data")
-        arguments = [data / "blanca_rtp.gxf", "--faults", data / "blanca_faults.geojson"]
+        arguments = [data / "blanca_rtp.gxf", "--faults", data / "blanca_faults.geojson", "--field", "pole"]
     programs.run(ROOT / "scripts" / "run", *arguments, "--out", "kết quả", cwd=tmp_path)
     project = QgsProject()
     assert project.read(str(tmp_path / "kết quả" / "project.qgz"))
-    layers = {layer.name(): layer for layer in project.mapLayers().values()}
-    assert len(layers) == 8 and all(layer.isValid() for layer in layers.values())
-    assert layers["Euler solutions"].renderer().type() == "graduatedSymbol"
-    assert layers["NFG sources"].featureCount() > 0
+    layers = {Path(layer.source()).stem: layer for layer in project.mapLayers().values()}
+    assert len(layers) == 12 - bool(arguments) and all(layer.isValid() for layer in layers.values())
+    assert layers["euler"].renderer().type() == "graduatedSymbol"
+    assert layers["nfg_sources"].featureCount() > 0 and layers["fault_map"].featureCount() > 5
     assert QImage(str(tmp_path / "kết quả" / "map.png")).width() > 900
 
 

@@ -16,10 +16,12 @@ def test_a_model_is_in_the_toolbox_and_valid(kind):
 
 
 def test_magnetic_faults(run, survey):
-    settings = {"INCLINATION": 8, "DECLINATION": -1, "compare:Report": TEMPORARY}
+    settings = {"INCLINATION": 8, "DECLINATION": -1, "compare:Report": TEMPORARY, "faults:Fault map": TEMPORARY}
     result = run("magneticfaults", INPUT=survey["OUTPUT"], FAULTS=survey["FAULTS"], **settings, load=True)
     layers = {layer.name(): layer for layer in QgsProject.instance().mapLayers().values()}
-    assert set(layers) == {"Edges (LTHG)", "Edge lines", "Euler solutions", "Fault support"}
+    assert set(layers) == {"Edges (LTHG)", "Edge lines", "Euler solutions", "Fault support", "Fault map"}
+    shown = {layer.name() for layer in QgsProject.instance().layerTreeRoot().checkedLayers()}
+    assert shown == {"Euler solutions", "Fault support", "Fault map"} and layers["Fault map"].labelsEnabled()
     assert layers["Euler solutions"].renderer().type() == "graduatedSymbol"
     support = column(layers["Fault support"], "support")
     assert support[:4].min() > 0.6 and support[4] < 0.1 and layers["Edge lines"].featureCount() < 20

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import argparse
 import datetime
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import astuple
-from functools import cache
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -16,31 +15,14 @@ import numpy as np
 from .... import core
 from ....core.nfg.shapes import INDICES
 from ....core.synthetic import scenes
-from ....layers.about import ROOT
 from ..headless import qgis_with_plugin
-from . import scores
+from . import calibration, scores
+from .common import FIELDS, GROUNDS, field_settings, print_table, read_bishop, scene_of, spread
+from .faults import faults
 from .toolbox import Toolbox
 
-# The methods were developed on seeds under 100.
+# The methods were developed, and the fault map's confidence calibrated, on seeds under 300.
 _FIRST_SEED = 1000
-_DATA = ROOT.resolve().parent / "shared" / "data"
-_GROUNDS = {"Terranes": scenes.terranes, "Fractal": scenes.fractal, "Faulted basin": scenes.faulted_basin}
-_FIELDS = {"Gravity": None, "Pole": (90.0, 0.0), "Total field at 8°": (8.0, -1.0)}
-
-
-@cache
-def _scene(ground: str, seed: int) -> scenes.Scene:
-    return _GROUNDS[ground](seed)  # type: ignore[operator]
-
-
-def _table(head: str, rows: Iterable[Sequence[object]]) -> None:
-    print(f"\n| {head} |\n|{'---|' * (head.count('|') + 1)}")
-    for row in rows:
-        print("| " + " | ".join(map(str, row)) + " |", flush=True)
-
-
-def _spread(values: Any) -> str:
-    return f"{np.median(values):.2f} ({np.min(values):.2f})"
 
 
 def _reduced(
@@ -53,17 +35,9 @@ def _reduced(
     return scores.correlations(toolbox.values(result["OUTPUT"]), scene.values((90, 0)))
 
 
-def _bishop(toolbox: Toolbox) -> dict[str, Any] | None:
-    names = ("magnetic", "basement_depth")
-    if not (_DATA / "bishop_magnetic.tif").exists():
-        print(f"\nThe Bishop model is not in {_DATA}.")
-        return None
-    return {name: toolbox.run("importgrid", INPUT=str(_DATA / f"bishop_{name}.tif"))["OUTPUT"] for name in names}
-
-
 def reduction(toolbox: Toolbox, seeds: range) -> None:
-    grounds = {name: [_scene(name, seed) for seed in seeds] for name in _GROUNDS}
-    if bishop := _bishop(toolbox):
+    grounds = {name: [scene_of(name, seed) for seed in seeds] for name in GROUNDS}
+    if bishop := read_bishop(toolbox):
         polar = toolbox.values(bishop["magnetic"])
         window = len(polar) * 2 // 3, polar.shape[1] * 2 // 3
         grounds["Bishop, projected"] = [scenes.from_polar_grid(polar, 1000.0, window)] * len(seeds)
@@ -77,9 +51,9 @@ def reduction(toolbox: Toolbox, seeds: range) -> None:
                     )
                     for method in (0, 1)
                 )
-                yield name, f"{inclination}°", _spread(ours[1]), _spread(ours[0]), f"{np.median(wiener[1]):.2f}"
+                yield name, f"{inclination}°", spread(ours[1]), spread(ours[0]), f"{np.median(wiener[1]):.2f}"
 
-    _table("Ground | Inclination | Detail | Whole | Detail, by the Wiener filter", rows())
+    print_table("Ground | Inclination | Detail | Whole | Detail, by the Wiener filter", rows())
 
     date = datetime.date(2005, 1, 1)
     lattice, inclinations, declination = toolbox.vietnam(scenes.SHAPE, date)
@@ -91,21 +65,20 @@ def reduction(toolbox: Toolbox, seeds: range) -> None:
         found = toolbox.values(toolbox.run("reducetopole", INPUT=grid, DATE=date.isoformat())["OUTPUT"])
         return [scores.correlations(found, scene.values((90, 0)), slice(row, row + 80))[1] for row in (0, 80, 160)]
 
-    _table(
+    print_table(
         f"Detail, from {inclinations[0]:.0f}° to {inclinations[-1]:.0f}° | South | Middle | North",
-        ((name, *map(_spread, np.transpose([thirds(_scene(name, s), s) for s in seeds]))) for name in _GROUNDS),
+        ((name, *map(spread, np.transpose([thirds(scene_of(name, s), s) for s in seeds]))) for name in GROUNDS),
     )
 
 
 def _euler_row(toolbox: Toolbox, seeds: range, field: str, algorithm: str) -> list[str]:
-    direction, found = _FIELDS[field], []
+    direction, found = FIELDS[field], []
     angles = dict(zip(("INCLINATION", "DECLINATION"), direction or ()))
     for seed in seeds:
-        scene = _scene("Faulted basin", seed)
+        scene = scene_of("Faulted basin", seed)
         grid = toolbox.raster(scene.survey(scene.values(direction), seed))
         if algorithm == "interpret":
-            kind = list(_FIELDS).index(field)
-            result = toolbox.run(algorithm, INPUT=grid, FIELD=kind, **(angles if kind == 2 else {}))["SOLUTIONS"]
+            result = toolbox.run(algorithm, INPUT=grid, **field_settings(field))["SOLUTIONS"]
         elif algorithm == "magneticfaults":
             results = toolbox.run(algorithm, INPUT=grid, FAULTS=toolbox.line(scene.faults[0].vertices), **angles)
             result = results["euler:Euler solutions"]
@@ -118,20 +91,22 @@ def _euler_row(toolbox: Toolbox, seeds: range, field: str, algorithm: str) -> li
 
 
 def euler(toolbox: Toolbox, seeds: range) -> None:
-    runs = [(field, "interpret") for field in _FIELDS] + [("Total field at 8°", "magneticfaults")]
-    runs += [(field, "euler") for field in _FIELDS]
-    _table(
+    runs = [(field, "interpret") for field in FIELDS] + [("Total field at 8°", "magneticfaults")]
+    runs += [(field, "euler") for field in FIELDS]
+    print_table(
         "Algorithm | Field | Fault length with a point | Points on a fault | "
         "Within two errors | Median error | Median miss",
         (_euler_row(toolbox, seeds, *run) for run in runs),
     )
-    if bishop := _bishop(toolbox):
+    if bishop := read_bishop(toolbox):
         result = toolbox.run("interpret", INPUT=bishop["magnetic"], FIELD=1)["SOLUTIONS"]
         places, depth, error = toolbox.points(result, "depth", "depth_err")
         basement = toolbox.at(bishop["basement_depth"], places)
         ratio, within = (depth / basement)[basement > 0], (np.abs(depth - basement) <= 2 * error)[basement > 0]
         row = ratio.size, f"{np.median(ratio) - 1:+.0%}", f"{np.median(np.abs(ratio - 1)):.0%}", f"{within.mean():.0%}"
-        _table("Bishop, by `interpret`: points | Against the basement's top | Median miss | Within two errors", [row])
+        print_table(
+            "Bishop, by `interpret`: points | Against the basement's top | Median miss | Within two errors", [row]
+        )
 
 
 def _nfg_row(name: str, found: list[tuple[Any, ...]], reach: float) -> Sequence[object]:
@@ -169,8 +144,8 @@ def nfg(toolbox: Toolbox, seeds: range) -> None:
 
     def basin(field: str, slant: float, **settings: Any) -> Iterator[tuple[Any, ...]]:
         for seed in seeds:
-            scene = _scene("Faulted basin", seed)
-            grid = toolbox.raster(scene.survey(scene.values(_FIELDS[field]), seed))
+            scene = scene_of("Faulted basin", seed)
+            grid = toolbox.raster(scene.survey(scene.values(FIELDS[field]), seed))
             for ends, depth in scenes.lines_across(scene, slant=slant):
                 result = toolbox.run("nfg", INPUT=grid, LINES=toolbox.line(ends), **settings)["OUTPUT"]
                 yield 10_000.0, depth, *toolbox.points(result, *fields)[1:]
@@ -178,23 +153,29 @@ def nfg(toolbox: Toolbox, seeds: range) -> None:
     def rows() -> Iterator[Sequence[object]]:
         for shape in INDICES:
             yield _nfg_row(shape.capitalize(), list(ideal(shape)), 1500)
-        for field in _FIELDS:
+        for field in FIELDS:
             yield _nfg_row(f"Basin faults: {field.lower()}", list(basin(field, 0)), 1500)
             yield _nfg_row(
-                "The same, with the shape given", list(basin(field, 0, SHAPE=3 if _FIELDS[field] else 2)), 1500
+                "The same, with the shape given", list(basin(field, 0, SHAPE=3 if FIELDS[field] else 2)), 1500
             )
         yield _nfg_row("Basin faults: pole, 40° from square", list(basin("Pole", 40)), 1500)
 
-    _table("Source | Found | Median miss | Nine in ten within | Median error | Within two errors", rows())
+    print_table("Source | Found | Median miss | Nine in ten within | Median error | Within two errors", rows())
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (reduction, euler, nfg)}
+    parts = {part.__name__: part for part in (reduction, faults, euler, nfg)}
     parser = argparse.ArgumentParser(prog="scripts/accuracy", description=__doc__)
     parser.add_argument("--only", choices=parts, help="one method; default: all")
     parser.add_argument("--seeds", type=int, default=8, help="how many scenes of each kind")
     parser.add_argument("--first-seed", type=int, default=_FIRST_SEED)
+    parser.add_argument("--calibrate", action="store_true", help="only print the odds for core/faults/confidence.py")
     given = parser.parse_args()
+    if given.calibrate:
+        with core.watch(warning=lambda _: None):
+            for name, gravity in (("_GRAVITY", True), ("_MAGNETIC", False)):
+                print(name, "=", tuple(calibration.odds(gravity).round(2).tolist()))
+        return
     with TemporaryDirectory() as folder, qgis_with_plugin(), core.watch(warning=lambda _: None):
         toolbox = Toolbox(Path(folder))
         for name in [given.only] if given.only else parts:

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy import ndimage, spatial
 
-from ....core.grid import Array
+from ....core.grid import Array, Grid
+from ....core.numerics import polylines
 from ....core.synthetic.prisms import unit_vector
-from ....core.synthetic.scenes import Scene
+from ....core.synthetic.scenes import CELL, Scene
 
 _ALL = slice(None)
 _DETAIL = 24  # cells
@@ -69,3 +72,59 @@ def ideal_profile(shape: str, random: np.random.Generator) -> tuple[Array, float
     }[shape]
     values = values / np.ptp(values) + random.uniform(-0.5, 0.5) * x / x[-1]
     return values + random.normal(0, 0.005, x.size), 250.0, place, depth
+
+
+def _nearest(scene: Scene, places: Array, *names: str) -> tuple[Array, ...]:
+    """Whether each place is on a fault, and that fault's values there."""
+    distance, nearest = spatial.cKDTree(np.vstack([fault.vertices for fault in scene.faults])).query(places)
+    columns = (
+        np.concatenate(
+            [
+                np.broadcast_to(getattr(f, name), len(f.vertices)) if name == "dip" else getattr(f, name)
+                for f in scene.faults
+            ]
+        )
+        for name in names
+    )
+    return distance <= _ON_A_FAULT * min(scene.cell, 2 * CELL), *(column[nearest] for column in columns)
+
+
+def fault_lines(
+    scene: Scene, faults: Sequence[Any], grid: Grid | None = None
+) -> tuple[dict[str, float], list[dict[str, float]]]:
+    """The map's recall and precision by length, and each line against the truth. A line has a `Fault`'s fields.
+
+    With the `grid`, faults count only where it has data.
+    """
+    lines, traced = [], []
+    for fault in faults:
+        along = polylines.distances_along(fault.vertices)
+        places = polylines.points_at(fault.vertices, along, np.arange(0, along[-1], scene.cell / 2))
+        traced.append(places)
+        line = {"confidence": fault.confidence, "length": along[-1], "on": 0.0}
+        lines.append(line)
+        if not scene.faults:
+            continue
+        on, top, low_side, dip = _nearest(scene, places, "top", "low_side", "dip")
+        line["on"] = on.mean()
+        if on.mean() > 0.5:
+            truth, low = np.median(top[on]), np.arctan2(*low_side[on].mean(axis=0))
+            towards_low = np.cos(np.radians(fault.dip_azim) - low)
+            lean = 0.0 if np.isnan(towards_low) else np.sign(towards_low) * (90 - fault.dip)
+            line.update(
+                miss=fault.depth / truth - 1,
+                error=fault.depth_err / max(fault.depth, 1.0),
+                covered=abs(fault.depth - truth) <= 2 * fault.depth_err,
+                low_side=np.cos(np.radians(fault.low_side) - low) > 0,
+                dyke=fault.kind == "dyke",
+                dip_miss=abs(90 - lean - np.median(dip[on])) + 0 * fault.dip,
+                dip_err=fault.dip_err,
+            )
+    whole = {"lines": float(len(lines)), "recall": 0.0, "precision": np.nan}
+    if lines and scene.faults:
+        large = np.vstack([fault.vertices[fault.throw > _LEAST_THROW] for fault in scene.faults])
+        if grid:
+            large = large[np.isfinite(ndimage.map_coordinates(grid.values, large.T[::-1] / grid.cell, order=0))]
+        whole["recall"] = np.mean(spatial.cKDTree(np.vstack(traced)).query(large)[0] <= _ON_A_FAULT * scene.cell)
+        whole["precision"] = np.average([line["on"] for line in lines], weights=[line["length"] for line in lines])
+    return whole, lines

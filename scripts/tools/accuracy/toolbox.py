@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime
 from itertools import count
 from pathlib import Path
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,7 @@ from ....core.grid import Array, Grid
 from ....core.reduction import igrf
 from ....layers.geodesy.frame import Placement
 from ....layers.geodesy.ground import Crs
+from ....layers.reading.read_features import line_parts
 from ....layers.reading.read_raster import RasterSource, read_values
 from ....layers.writing import records
 from ....layers.writing.write_features import write_features
@@ -96,3 +98,17 @@ class Toolbox:
         features = list(QgsProcessingUtils.mapLayerFromString(result, self._context).getFeatures())
         places = np.reshape([(point.x(), point.y()) for f in features for point in [f.geometry().vertexAt(0)]], (-1, 2))
         return places - _ORIGIN, *(np.array([feature[field] for feature in features]) for field in fields)
+
+    def lines(self, result: str) -> list[SimpleNamespace]:
+        """Each with its fields, NaN for NULL, and its `vertices` from the first node."""
+        layer = QgsProcessingUtils.mapLayerFromString(result, self._context)
+        return [
+            SimpleNamespace(
+                vertices=line_parts(feature.geometry())[0] - _ORIGIN,
+                **{
+                    n: feature[n] if isinstance(feature[n], (int, float, str)) else np.nan
+                    for n in layer.fields().names()
+                },
+            )
+            for feature in layer.getFeatures()
+        ]

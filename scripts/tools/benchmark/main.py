@@ -35,6 +35,7 @@ from ..headless import qgis_with_plugin
 from .measure import CELL, Measurement, measure, ragged, survey
 
 _ESTIMATES = {kind.ID: kind.BYTES_PER_CELL for kind in ALGORITHMS}
+_PARTS = ("reduction", "fault_map")
 
 
 def _row(what: str, value: float, unit: str, *, most: float | None = None, least: float | None = None) -> None:
@@ -155,6 +156,19 @@ class Bench:
         _row("Equivalent layer: memory, with the input", whole.peak_bytes / self.cells + 8, "B/cell", most=64)
         _row("Equivalent layer on ten times the cells", whole.seconds / tenth.seconds, "×", most=13)
 
+    def fault_map(self, floor: float) -> None:
+        """On a basin as faulted as the scenes, and on the point masses, where there is next to nothing to follow."""
+        scene = scenes.faulted_basin(0)
+        values = np.pad(replace(scene, shape=scene.ground).values((90, 0)), (0, self.side), "wrap")[
+            : self.side, : self.side
+        ]
+        values = values + np.random.default_rng(0).normal(0, 0.01 * values.std(), values.shape)
+        for name, ground in (("faulted basin", values), ("point masses", survey(self.side, self.noise))):
+            found = self.toolbox("faultmap", ".gpkg", 1, INPUT=self.save("faults.tif", ground), FIELD=1)
+            _row(f"`faultmap`, {name}, file to file", found.seconds / floor, "floors", most=40)
+            _row("`faultmap`: memory", found.peak_bytes / self.cells, "B/cell", most=64)
+            _row("`faultmap`: longest wait between reports of progress", self.longest_silence, "s")
+
     def growth(self, grid: core.Grid) -> None:
         side = round(self.side / 10**0.5)
         small = grid.with_values(grid.values[:side, :side].copy())
@@ -178,13 +192,14 @@ class Bench:
         _row("NFG with automatic N, 500 samples over three bodies", nfg.seconds / floor, "floors", most=2)
         self.growth(grid)
         self.reduction(floor)
+        self.fault_map(floor)
 
     def estimates(self, names: list[str]) -> None:
         """Time and memory of one run of each, against the memory that the size refusal assumes."""
         path = self.save("whole.tif", survey(self.side, self.noise))
         for name in names:
             settings: dict[str, Any] = {"INPUT": path, "INCLINATION": 30, "DECLINATION": 0, "MIN_WAVELENGTH": 500}
-            vector = name in ("euler", "eulersources", "edgelines", "powerspectrum")
+            vector = name in ("euler", "eulersources", "edgelines", "powerspectrum", "faultmap", "worms")
             run = self.toolbox(name, ".gpkg" if vector else ".tif", 1, **settings)
             _row(f"`{name}` on {self.side}²", run.seconds, "s")
             _row(
@@ -198,12 +213,15 @@ def main() -> None:
     parser.add_argument("--side", type=int, default=4096, help="cells along each side of the grid")
     parser.add_argument("--noise", type=float, default=0.01, help="in the data; with 0, transforms stay in float64")
     parser.add_argument("--once", nargs="+", metavar="ID", help="only run these algorithms, once each, file to file")
+    parser.add_argument("--only", choices=_PARTS, help="only this part, against the floor")
     given = parser.parse_args()
     print("| Measure | Result | Target | |\n|---|---|---|---|")
     with TemporaryDirectory() as folder, qgis_with_plugin(), core.watch(warning=lambda _: None):
         bench = Bench(given.side, given.noise, Path(folder))
         if given.once:
             bench.estimates(given.once)
+        elif given.only:
+            getattr(bench, given.only)(bench.floor())
         else:
             bench.targets()
 

@@ -13,7 +13,7 @@ from qgis.PyQt.QtGui import QColor, QImage
 _SEEN, _PAINTED = 40, 180
 
 
-def _pixels(layers: Sequence[QgsMapLayer], view: QgsMapLayer, background: str) -> np.ndarray:
+def pixels(layers: Sequence[QgsMapLayer], view: QgsMapLayer, background: str) -> np.ndarray:
     settings = QgsMapSettings()
     settings.setLayers(list(layers))
     settings.setDestinationCrs(view.crs())
@@ -36,7 +36,7 @@ def share_in_sight(layer: QgsMapLayer, view: QgsMapLayer) -> float:
     above = shown[: shown.index(layer)]
 
     def lets_through(layers: Sequence[QgsMapLayer]) -> np.ndarray:
-        return np.abs(_pixels(layers, view, "white") - _pixels(layers, view, "black")).max(axis=1)
+        return np.abs(pixels(layers, view, "white") - pixels(layers, view, "black")).max(axis=1)
 
     painted = lets_through([layer]) < _PAINTED
     return float((lets_through(above)[painted] > _SEEN).mean()) if painted.any() else 0.0

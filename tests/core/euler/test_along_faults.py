@@ -52,7 +52,9 @@ def test_the_basins_faults_with_errors_that_hold(direction, index, upward, metho
     scores = []
     for seed, scene in basins:
         grid = scene.survey(scene.values(direction), seed)
-        found = core.euler_deconvolution(grid, structural_index=index, upward=upward, method=method)
+        # As `interpret` does it.
+        lines = [fault.vertices for fault in core.fault_map(grid, gravity=not index)] if method == "faults" else []
+        found = core.euler_deconvolution(grid, structural_index=index, upward=upward, method=method, lines=lines)
         scores.append(astuple(along_faults(scene, np.column_stack([found.x, found.y]), found.depth, found.depth_err)))
     recall, precision, coverage, error, _ = np.mean(scores, axis=0)
     assert coverage >= 0.7 and error < 0.2 and precision >= 0.7

@@ -70,7 +70,7 @@ def test_the_error_covers_the_truth_without_being_inflated(figure):
     random, rows = np.random.default_rng(2024), []
     for _ in range(120):
         depth, place, noise = random.uniform(1000, 5000), random.uniform(12e3, 28e3), random.uniform(0, 0.03)
-        sources = nfg(cylinder(X, place, depth) + random.normal(0, noise, X.size), 500).sources
+        sources = nfg(cylinder(X, place, depth) + random.normal(0, noise, X.size), 500, shape="cylinder").sources
         source = min(sources, key=lambda found: abs(found.distance - place))
         rows.append((abs(source.depth - depth) / depth, source.depth_err / depth, len(sources) - 1))
     miss, error, extra = np.transpose(rows)

@@ -64,6 +64,7 @@ def test_a_raster_records_how_it_was_made(run, tmp_path):
         "BAND": 1,
         "NODATA": None,
         "ALPHA": 3.5,
+        "AUTO_UPWARD": False,
         "UPWARD": 0,
     }
 

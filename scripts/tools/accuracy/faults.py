@@ -1,0 +1,96 @@
+"""The fault map's tables."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from ....core.grid import Array, Grid
+from ....core.synthetic import scenes
+from . import scores
+from .common import FAULTLESS, FIELDS, field_settings, print_table, read_bishop, scene_of
+from .toolbox import Toolbox
+
+_BINS = (0.25, 0.5, 0.7, 0.9, 1.0)
+
+
+def _column(lines: Sequence[dict[str, float]], name: str) -> Array:
+    return np.array([line[name] for line in lines if name in line], float)
+
+
+def _found(toolbox: Toolbox, grid: Grid, field: str) -> list[Any]:
+    return toolbox.lines(toolbox.run("faultmap", INPUT=toolbox.raster(grid), **field_settings(field))["OUTPUT"])
+
+
+def faults(toolbox: Toolbox, seeds: range) -> None:
+    everything: list[dict[str, float]] = []
+
+    def row(ground: str, field: str, *, ragged: bool = False) -> Sequence[object]:
+        maps, lines = [], []
+        for seed, scene in ((seed, scene_of(ground, seed)) for seed in seeds):
+            grid = scene.survey(scene.values(FIELDS[field]), seed, ragged=ragged)
+            whole, some = scores.fault_lines(scene, _found(toolbox, grid, field), grid)
+            maps.append(whole)
+            lines += some
+        everything.extend(lines)
+        dips = _column(lines, "dip_miss")
+        fixed = np.isfinite(dips)
+        shares = [
+            *(np.nanmean(_column(maps, name)) for name in ("recall", "precision")),
+            np.median(np.abs(_column(lines, "miss"))),
+            np.median(_column(lines, "error")),
+            _column(lines, "covered").mean(),
+            _column(lines, "dyke" if ground == "Dykes" else "low_side").mean(),
+        ]
+        within = np.mean(dips[fixed] <= 2 * _column(lines, "dip_err")[fixed]) if fixed.any() else 0
+        dip = f"{fixed.mean():.0%}" + (f": {np.median(dips[fixed]):.0f}°, {within:.0%}" if fixed.sum() > 9 else "")
+        count = f"{_column(maps, 'lines').mean():.0f} ({_column(maps, 'lines').max():.0f})"
+        return ground + ", ragged" * ragged, field, count, *(f"{share:.0%}" for share in shares), dip
+
+    def rows() -> Iterator[Sequence[object]]:
+        yield from (row("Faulted basin", field) for field in FIELDS)
+        yield row("Faulted basin", "Gravity", ragged=True)
+        yield from (
+            row(ground, field) for ground in ("Contacts", "Rough contacts", "Dykes") for field in ("Gravity", "Pole")
+        )
+
+    print_table(
+        "Ground | Field | Lines (most) | Recall | Precision | Median miss of the top | Median error | "
+        "Within two errors | Low side, or kind, right | With a dip: its miss, within two errors",
+        rows(),
+    )
+    is_true, bins = _column(everything, "on") > 0.5, np.digitize(_column(everything, "confidence"), _BINS[1:-1])
+    print_table(
+        "Confidence | Lines | True",
+        (
+            (f"{low}–{high}", np.sum(bins == n), f"{is_true[bins == n].mean():.0%}")
+            for n, (low, high) in enumerate(zip(_BINS, _BINS[1:]))
+        ),
+    )
+
+    def faultless(ground: str, field: str) -> str:
+        def survey(seed: int) -> Grid:
+            if ground == "Noise":
+                return Grid(np.random.default_rng(seed).normal(size=scenes.SHAPE), scenes.CELL, scenes.CELL)
+            return scene_of(ground, seed).survey(scene_of(ground, seed).values(FIELDS[field]), seed)
+
+        counts = [len(_found(toolbox, survey(seed), field)) for seed in seeds]
+        return f"{counts.count(0)} of {len(counts)} ({max(counts)})"
+
+    print_table(
+        "Ground with no faults: empty maps (most lines) | Gravity | Pole",
+        ((ground, faultless(ground, "Gravity"), faultless(ground, "Pole")) for ground in ("Noise", *FAULTLESS)),
+    )
+    if bishop := read_bishop(toolbox):
+        found = toolbox.lines(toolbox.run("faultmap", INPUT=bishop["magnetic"], FIELD=1)["OUTPUT"])
+        truth = np.array([np.nanmedian(toolbox.at(bishop["basement_depth"], one.vertices)) for one in found])
+        depth, error = np.transpose([(one.depth, one.depth_err) for one in found])
+        shares = (
+            np.median(np.abs(depth / truth - 1)),
+            np.median(error / depth),
+            np.mean(abs(depth - truth) <= 2 * error),
+        )
+        cells = len(found), f"{np.median(depth / truth) - 1:+.0%}", *(f"{share:.0%}" for share in shares)
+        print_table("Bishop: lines | Bias | Median miss | Median error | Within two errors", [cells])
