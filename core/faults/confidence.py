@@ -7,17 +7,24 @@ import numpy as np
 from ..grid import Array
 from ..lazy import special
 
-# A constant, and a weight for the logarithm of each of `Fit.evidence`. scripts/accuracy --calibrate prints them.
-_GRAVITY = (-17.1, -1.22, -0.79, 0.93, 0.33, -1.35, -2.57)
-_MAGNETIC = (-20.2, -0.68, -1.88, 1.82, 1.69, -1.34, -1.29)
+# A weight for each of the `terms`. scripts/accuracy --calibrate prints them.
+_GRAVITY = (-0.77, -1.14, -1.06, 0.02, -1.28, -2.45, 2.04, 0.87)
+_MAGNETIC = (-1.84, -0.57, -1.84, 1.01, -1.06, -1.39, 3.03, 2.05)
+_TYPICAL = (0.02, 0.3, 50, 2.5, 0.06, 0.3)  # of `Fit.evidence`
 LEAST = 0.25
 # Ground without faults gives lines as sure as the first of these, and seldom as sure as the second.
 _CHANCE, _BEYOND_CHANCE = 0.62, 0.78
 
 
+def terms(evidence: Array) -> Array:
+    """Length tells nothing until a line is long, and then the more the stronger it is."""
+    misfit, single, length, strength, bending, unsteady = np.log(evidence / _TYPICAL).T
+    long = np.maximum(length, 0)
+    return np.column_stack([np.ones(long.size), misfit, single, strength, bending, unsteady, long, long * strength])
+
+
 def of_lines(evidence: Array, *, gravity: bool) -> Array:
-    constant, *weights = _GRAVITY if gravity else _MAGNETIC
-    return special.expit(constant + np.log(evidence) @ weights)
+    return special.expit(terms(evidence) @ (_GRAVITY if gravity else _MAGNETIC))
 
 
 def of_the_map(confidence: Array) -> float:

@@ -41,7 +41,7 @@ _STARTS = 48
 _SLOPES = cleaned(np.gradient(np.eye(ACROSS.size), axis=1))
 # No shape fits real ground better than this.
 _LEAST_MISFIT = 0.001
-_CLOSE_FIT, _MOST_DYKES = 0.002, 0.6
+_CLOSE_FIT, _MOST_DYKES = 0.003, 0.6
 
 
 def _corners(shape: Array, top: Array, shift: Array, across: Array = ACROSS) -> Array:
@@ -88,11 +88,11 @@ class Shapes:
     freedom: Array  # how many independent numbers each profile holds
 
     def _likelihood(self) -> Array:
-        # A dyke has more freedom than a step, and would win on any rough ground. So it must fit well.
-        return (self.misfit + _LEAST_MISFIT) ** (-self.freedom[:, None] / 2) / (1 + _IS_DYKE * self.misfit / _CLOSE_FIT)
+        return (self.misfit + _LEAST_MISFIT) ** (-self.freedom[:, None] / 2)
 
     def by_family(self) -> Array:
-        return self._likelihood() @ _IN_FAMILY
+        """A dyke has more freedom than a step, and would take over rough ground. So it counts only if it fits well."""
+        return (self._likelihood() / (1 + _IS_DYKE * (self.misfit / _CLOSE_FIT) ** 2)) @ _IN_FAMILY
 
     @cached_property
     def weights(self) -> Array:
@@ -149,7 +149,7 @@ def learnt_prior(by_family: Array, weights: Array) -> Array:
     for _ in range(30):
         shares = prior * by_family
         counts = weights @ (shares / shares.sum(axis=1, keepdims=True)) + _PRIOR_LINES * PRIOR
-        dykes = np.clip(counts[-1] / counts.sum(), PRIOR[-1] / 5, _MOST_DYKES)
+        dykes = np.clip(counts[-1] / counts.sum(), PRIOR[-1] / 3, _MOST_DYKES)
         prior = np.append(counts[:-1] / counts[:-1].sum() * (1 - dykes), dykes)
     return prior
 

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import optimize
 
 from .... import core
-from ....core.faults import mapping
+from ....core.faults import confidence, mapping
 from ....core.grid import Array, Grid
 from ....core.synthetic import scenes
 from . import scores
@@ -43,9 +43,9 @@ def odds(gravity: bool) -> Array:
     evidence, truth = [], []
     for scene, grid in (pair for seed in _SEEDS for pair in _surveys(seed, gravity)):
         for fit in mapping.fits(grid, gravity=gravity, height=mapping.tracing_height(grid, gravity=gravity)):
-            evidence.append(np.log(fit.evidence))
+            evidence.append(confidence.terms(fit.evidence))
             truth += [line["on"] > 0.5 for line in scores.fault_lines(scene, fit.faults(0, 1, 0))[1]]
-    terms = np.column_stack([np.ones(len(truth)), np.vstack(evidence)])
+    terms = np.vstack(evidence)
 
     def loss(weights: Array) -> float:
         logits = terms @ weights
