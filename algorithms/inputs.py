@@ -11,7 +11,6 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
-    QgsProviderRegistry,
 )
 
 from ..core.errors import GravMagError
@@ -19,6 +18,7 @@ from ..layers.geodesy import crs_cache
 from ..layers.reading.read_features import VectorSource
 from ..layers.reading.read_raster import RasterSource
 from ..layers.reading.table_file import SPREADSHEETS, TEXT
+from ..layers.writing.staging import files_in_use
 
 
 def unopened(parameter: str, value: str) -> GravMagError:
@@ -66,14 +66,7 @@ class Inputs:
                 whole = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
                 layer = algorithm.parameterAsVectorLayer({name: whole}, name, context)
                 self.vectors[name] = VectorSource.of_layer(source, layer)
-        layers = context.project().mapLayers().values() if context.project() else ()
-        decode = QgsProviderRegistry.instance().decodeUri
-        # The name, file and source of every layer in the project.
-        self.loaded = [
-            (layer.name(), decode(layer.providerType(), layer.source()).get("path") or "", layer.source())
-            for layer in layers
-            if layer.isValid()
-        ]
+        self.loaded = files_in_use(context.project())
 
     def add(self, name: str, source: RasterSource | VectorSource) -> None:
         if isinstance(source, RasterSource):

@@ -8,6 +8,10 @@
         <translation>Mở trong trình thiết kế mô hình…</translation>
     </message>
     <message>
+        <source>GravMag workbench</source>
+        <translation>Bàn làm việc GravMag</translation>
+    </message>
+    <message>
         <source>Models</source>
         <translation>Quy trình mẫu</translation>
     </message>
@@ -38,6 +42,178 @@
     <message>
         <source>GravMag needs Python 3.9 or later, and this QGIS has Python {version}. Install a newer QGIS from qgis.org.</source>
         <translation>GravMag cần Python 3.9 trở lên, còn QGIS này dùng Python {version}. Hãy cài bản QGIS mới hơn tại qgis.org.</translation>
+    </message>
+    <message>
+        <source>Gravity or magnetic grid</source>
+        <translation>Lưới dị thường trọng lực hoặc dị thường từ</translation>
+    </message>
+    <message>
+        <source>Section</source>
+        <translation>Mặt cắt</translation>
+    </message>
+    <message>
+        <source>Edges</source>
+        <translation>Biên</translation>
+    </message>
+    <message>
+        <source>Sensor height</source>
+        <translation>Độ cao bay đo</translation>
+    </message>
+    <message>
+        <source>Add a gravity or magnetic grid to the project.</source>
+        <translation>Hãy thêm một lưới trọng lực hoặc lưới dị thường từ vào dự án.</translation>
+    </message>
+    <message>
+        <source>Working…</source>
+        <translation>Đang tính…</translation>
+    </message>
+    <message>
+        <source>Upward</source>
+        <translation>Nâng trường</translation>
+    </message>
+    <message>
+        <source>Opacity</source>
+        <translation>Độ mờ đục</translation>
+    </message>
+    <message>
+        <source>Swipe</source>
+        <translation>Kéo so sánh</translation>
+    </message>
+    <message>
+        <source>Structural index, N</source>
+        <translation>Chỉ số cấu trúc, N</translation>
+    </message>
+    <message>
+        <source>Window</source>
+        <translation>Cửa sổ</translation>
+    </message>
+    <message>
+        <source>Tolerance</source>
+        <translation>Sai số cho phép</translation>
+    </message>
+    <message>
+        <source>Least depth</source>
+        <translation>Độ sâu nhỏ nhất</translation>
+    </message>
+    <message>
+        <source>Greatest depth</source>
+        <translation>Độ sâu lớn nhất</translation>
+    </message>
+    <message>
+        <source>Solutions: {count}.</source>
+        <translation>Số nghiệm: {count}.</translation>
+    </message>
+    <message>
+        <source>Depth (m)</source>
+        <translation>Độ sâu (m)</translation>
+    </message>
+    <message>
+        <source>Solutions</source>
+        <translation>Nghiệm</translation>
+    </message>
+    <message>
+        <source>NFG maximum</source>
+        <translation>Cực đại NFG</translation>
+    </message>
+    <message>
+        <source>Automatic: N = {harmonics}</source>
+        <translation>Tự động: N = {harmonics}</translation>
+    </message>
+    <message>
+        <source>NFG sources</source>
+        <translation>Nguồn NFG</translation>
+    </message>
+    <message>
+        <source>Traced faults</source>
+        <translation>Đứt gãy vạch được</translation>
+    </message>
+    <message>
+        <source>Euler solutions</source>
+        <translation>Nghiệm Euler</translation>
+    </message>
+    <message>
+        <source>Anomaly</source>
+        <translation>Dị thường</translation>
+    </message>
+    <message>
+        <source>Distance ({unit})</source>
+        <translation>Khoảng cách ({unit})</translation>
+    </message>
+    <message>
+        <source>Depth ({unit})</source>
+        <translation>Độ sâu ({unit})</translation>
+    </message>
+    <message>
+        <source>Keep</source>
+        <translation>Giữ lại</translation>
+    </message>
+    <message>
+        <source>Run the toolbox's algorithm with these settings, on the whole grid.</source>
+        <translation>Chạy thuật toán của hộp công cụ với các thông số này, trên toàn bộ lưới.</translation>
+    </message>
+    <message>
+        <source>Export…</source>
+        <translation>Xuất…</translation>
+    </message>
+    <message>
+        <source>Save the figure or the numbers.</source>
+        <translation>Lưu hình hoặc số liệu.</translation>
+    </message>
+    <message>
+        <source>{path} exists already. Choose it in the dialog to replace it.</source>
+        <translation>{path} đã tồn tại. Hãy chọn nó trong hộp thoại nếu muốn ghi đè.</translation>
+    </message>
+    <message>
+        <source>Saved {path}.</source>
+        <translation>Đã lưu {path}.</translation>
+    </message>
+    <message>
+        <source>Drag across an anomaly, or click twice. Then drag either end.</source>
+        <translation>Kéo chuột cắt qua một dị thường, hoặc nhấp hai điểm. Sau đó có thể kéo từng đầu tuyến.</translation>
+    </message>
+    <message>
+        <source>Draw a line</source>
+        <translation>Vẽ tuyến</translation>
+    </message>
+    <message>
+        <source>Pick a line</source>
+        <translation>Chọn tuyến</translation>
+    </message>
+    <message>
+        <source>Click a line of any layer.</source>
+        <translation>Nhấp vào một đường của lớp bất kỳ.</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>Tự động</translation>
+    </message>
+    <message>
+        <source>Go back to the automatic N.</source>
+        <translation>Trở lại giá trị N tự động.</translation>
+    </message>
+    <message>
+        <source>Shape</source>
+        <translation>Hình dạng</translation>
+    </message>
+    <message>
+        <source>Draw a line across an anomaly, or pick one from a layer.</source>
+        <translation>Hãy vẽ một tuyến cắt qua dị thường, hoặc chọn một đường có sẵn trong một lớp.</translation>
+    </message>
+    <message>
+        <source>The line gives no section.</source>
+        <translation>Tuyến này không cho mặt cắt.</translation>
+    </message>
+    <message>
+        <source>Sources: {count}.</source>
+        <translation>Số dị vật: {count}.</translation>
+    </message>
+    <message>
+        <source>Profile lines</source>
+        <translation>Tuyến đo</translation>
+    </message>
+    <message>
+        <source>The preview failed: {detail}</source>
+        <translation>Không xem trước được: {detail}</translation>
     </message>
     <message>
         <source>Interpretation</source>
@@ -178,10 +354,6 @@
     <message>
         <source>The same seed gives the same noise.</source>
         <translation>Cùng một số khởi tạo sẽ cho cùng một nhiễu.</translation>
-    </message>
-    <message>
-        <source>Anomaly</source>
-        <translation>Dị thường</translation>
     </message>
     <message>
         <source>The extent has no area. Draw it again, or leave it empty.</source>
@@ -472,10 +644,6 @@
         <translation>Các đường để so sánh với nghiệm.</translation>
     </message>
     <message>
-        <source>Profile lines</source>
-        <translation>Tuyến đo</translation>
-    </message>
-    <message>
         <source>A line for NFG.</source>
         <translation>Một tuyến để tính NFG.</translation>
     </message>
@@ -490,6 +658,18 @@
     <message>
         <source>The field's inclination is {inclination:g}° and its declination {declination:g}°.</source>
         <translation>Trường có độ từ khuynh {inclination:g}° và độ từ thiên {declination:g}°.</translation>
+    </message>
+    <message>
+        <source>Moving windows</source>
+        <translation>Cửa sổ trượt</translation>
+    </message>
+    <message>
+        <source>Along faults</source>
+        <translation>Dọc đứt gãy</translation>
+    </message>
+    <message>
+        <source>The 2005 program</source>
+        <translation>Chương trình năm 2005</translation>
     </message>
     <message>
         <source>{raster}: band</source>
@@ -636,18 +816,6 @@
         <translation>Các đường cần bám theo</translation>
     </message>
     <message>
-        <source>Moving windows</source>
-        <translation>Cửa sổ trượt</translation>
-    </message>
-    <message>
-        <source>Along faults</source>
-        <translation>Dọc đứt gãy</translation>
-    </message>
-    <message>
-        <source>The 2005 program</source>
-        <translation>Chương trình năm 2005</translation>
-    </message>
-    <message>
         <source>Text for Surfer</source>
         <translation>Tệp văn bản cho Surfer</translation>
     </message>
@@ -658,10 +826,6 @@
     <message>
         <source>Method</source>
         <translation>Phương pháp</translation>
-    </message>
-    <message>
-        <source>Euler solutions</source>
-        <translation>Nghiệm Euler</translation>
     </message>
     <message>
         <source>Three columns: x, y and depth.</source>
@@ -758,10 +922,6 @@
     <message>
         <source>A point for each source: its depth and standard error in metres, the depth of the maximum, its shape and index si, the line's slant to its strike, and in_section: 0 if the drawn section has no maximum there.</source>
         <translation>Mỗi nguồn một điểm: độ sâu và sai số chuẩn tính bằng mét, độ sâu của cực đại, hình dạng shape và chỉ số si, góc lệch slant của tuyến so với phương vuông góc đường phương, và in_section: bằng 0 nếu mặt cắt được vẽ không có cực đại ở đó.</translation>
-    </message>
-    <message>
-        <source>NFG sources</source>
-        <translation>Nguồn NFG</translation>
     </message>
     <message>
         <source>Filled contours. On a map, depth runs off to the right of the line, at the map's own scale.</source>
@@ -1316,10 +1476,6 @@
         <translation>Khi có lưới này, đứt gãy chỉ được đánh giá ở nơi có số liệu.</translation>
     </message>
     <message>
-        <source>Solutions</source>
-        <translation>Nghiệm</translation>
-    </message>
-    <message>
         <source>Points with depths, such as Euler's.</source>
         <translation>Các điểm có độ sâu, chẳng hạn nghiệm Euler.</translation>
     </message>
@@ -1330,10 +1486,6 @@
     <message>
         <source>Depth in metres.</source>
         <translation>Độ sâu tính bằng mét.</translation>
-    </message>
-    <message>
-        <source>Traced faults</source>
-        <translation>Đứt gãy vạch được</translation>
     </message>
     <message>
         <source>Survey grid</source>
@@ -1636,10 +1788,6 @@
         <translation>Kênh chứa các giá trị.</translation>
     </message>
     <message>
-        <source>Gravity or magnetic grid</source>
-        <translation>Lưới dị thường trọng lực hoặc dị thường từ</translation>
-    </message>
-    <message>
         <source>A raster of measured values, in any CRS. No-data stays no-data.</source>
         <translation>Raster các giá trị đo, ở hệ tọa độ bất kỳ. Ô không có dữ liệu vẫn được để trống.</translation>
     </message>
@@ -1676,16 +1824,28 @@
         <translation>Tốc độ suy giảm của trường. Với dị thường từ: 0 là ranh giới tiếp xúc, 1 đai mạch hoặc mép vỉa, 2 ống, 3 hình cầu. Với dị thường trọng lực: 0 là mép tấm mỏng hoặc đai mạch, 1 hình trụ hoặc ống, 2 hình cầu. Chỉ số quá cao cho độ sâu quá lớn.</translation>
     </message>
     <message>
-        <source>Structural index, N</source>
-        <translation>Chỉ số cấu trúc, N</translation>
-    </message>
-    <message>
         <source>A raster. The algorithm and its settings are recorded in its metadata.</source>
         <translation>Một raster. Thuật toán và các thông số được ghi trong siêu dữ liệu của nó.</translation>
     </message>
     <message>
         <source>Report</source>
         <translation>Báo cáo</translation>
+    </message>
+    <message>
+        <source>This preview uses one cell in {step} each way. Zoom in to see what Keep will give.</source>
+        <translation>Bản xem trước chỉ dùng một trong {step} ô theo mỗi chiều. Hãy phóng to để thấy đúng kết quả của nút Giữ lại.</translation>
+    </message>
+    <message>
+        <source>Too many cells are in view for a preview. Zoom in, or keep the result for the whole grid.</source>
+        <translation>Khung nhìn có quá nhiều ô để xem trước. Hãy phóng to, hoặc giữ lại kết quả cho toàn bộ lưới.</translation>
+    </message>
+    <message>
+        <source>Only the first {count} features of a layer are searched for depths near the line.</source>
+        <translation>Chỉ {count} đối tượng đầu tiên của mỗi lớp được xét để tìm độ sâu gần tuyến.</translation>
+    </message>
+    <message>
+        <source>No source stands out on this line.</source>
+        <translation>Không có nguồn nào nổi rõ trên tuyến này.</translation>
     </message>
     <message>
         <source>Derivative</source>
@@ -1862,10 +2022,6 @@
     <message>
         <source>The equivalent layer is right at low latitude, where sources run beyond the survey. The Wiener filter is faster. Automatic takes it only where it is as good: in a steep field, or where the anomalies die out inside the grid.</source>
         <translation>Lớp tương đương cho kết quả đúng ở vĩ độ thấp, khi các nguồn kéo dài ra ngoài vùng đo. Bộ lọc Wiener nhanh hơn. Chế độ tự động chỉ dùng bộ lọc khi nó tốt ngang vậy: khi độ từ khuynh lớn, hoặc khi các dị thường tắt hẳn bên trong lưới.</translation>
-    </message>
-    <message>
-        <source>Automatic</source>
-        <translation>Tự động</translation>
     </message>
     <message>
         <source>Wiener filter</source>
@@ -2056,6 +2212,10 @@
         <translation>{name} không có đường nào. Hãy vẽ một đường hoặc bỏ chọn đối tượng.</translation>
     </message>
     <message>
+        <source>The grid is out of view. Zoom to its layer.</source>
+        <translation>Lưới nằm ngoài khung nhìn. Hãy phóng tới lớp của nó.</translation>
+    </message>
+    <message>
         <source>No fault was found: no line on the grid is explained by one step along its length.</source>
         <translation>Không tìm thấy đứt gãy nào: không có đường nào trên lưới được giải thích bằng một bậc trên suốt chiều dài.</translation>
     </message>
@@ -2078,10 +2238,6 @@
     <message>
         <source>Fitted body</source>
         <translation>Mô hình khớp</translation>
-    </message>
-    <message>
-        <source>Distance ({unit})</source>
-        <translation>Khoảng cách ({unit})</translation>
     </message>
     <message>
         <source>Fault or contact</source>
@@ -2162,10 +2318,6 @@
     <message>
         <source>On no known fault</source>
         <translation>Ngoài đứt gãy đã biết</translation>
-    </message>
-    <message>
-        <source>Depth (m)</source>
-        <translation>Độ sâu (m)</translation>
     </message>
     <message>
         <source>Supported</source>
@@ -2272,14 +2424,6 @@
         <translation>Hình cầu (dị thường từ)</translation>
     </message>
     <message>
-        <source>Depth ({unit})</source>
-        <translation>Độ sâu ({unit})</translation>
-    </message>
-    <message>
-        <source>NFG maximum</source>
-        <translation>Cực đại NFG</translation>
-    </message>
-    <message>
         <source>The normalized full gradient (NFG) is the full gradient of the field, continued downward, over its mean at each depth (Berezkin 1967; Duong Hieu Dau et al. 2022). The contour 1 bounds an anomaly, and a maximum marks a source. The maximum lies too deep, so each depth comes from fitting the source's shape on its own stretch of the line. The error covers noise, neighbours, and other shapes that fit alike. Over a wide body, the maxima mark its edges and not its centre.</source>
         <translation>Gradient chuẩn hóa toàn phần (NFG) là gradient toàn phần của trường đã hạ xuống, chia cho giá trị trung bình của nó ở mỗi độ sâu (Berezkin 1967; Duong Hieu Dau và nnk. 2022). Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Cực đại nằm quá sâu, nên mỗi độ sâu được xác định bằng cách khớp hình dạng nguồn trên đoạn tuyến riêng của nó. Sai số bao gồm nhiễu, các nguồn lân cận và các hình dạng khác khớp tương đương. Với dị vật rộng, các cực đại nằm ở biên chứ không ở tâm.</translation>
     </message>
@@ -2300,10 +2444,6 @@
         <translation>Khoảng cách (m)</translation>
     </message>
     <message>
-        <source>Shape</source>
-        <translation>Hình dạng</translation>
-    </message>
-    <message>
         <source>Error (m)</source>
         <translation>Sai số (m)</translation>
     </message>
@@ -2318,10 +2458,6 @@
     <message>
         <source>Hollow markers ({sources}) have a maximum only in their own stretch's section, with the N in the table.</source>
         <translation>Các điểm rỗng ({sources}) chỉ có cực đại trên mặt cắt của đoạn tuyến riêng, với giá trị N trong bảng.</translation>
-    </message>
-    <message>
-        <source>No source stands out on this line.</source>
-        <translation>Không có nguồn nào nổi rõ trên tuyến này.</translation>
     </message>
     <message>
         <source>The maximum of the whole line's section against N. The dashed line is the choice.</source>

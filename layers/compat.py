@@ -10,6 +10,7 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsField,
     QgsLegendStyle,
+    QgsMapLayerProxyModel,
     QgsPalLayerSettings,
     QgsProcessing,
     QgsProcessingFeatureSource,
@@ -64,6 +65,8 @@ KILOMETRES = _enum("DistanceUnit", "Kilometers", QgsUnitTypes, "DistanceUnit", "
 LEGEND_SYMBOL, LEGEND_SYMBOL_LABEL, LEGEND_SUBGROUP = (
     _enum("LegendComponent", part, QgsLegendStyle, "Style") for part in ("Symbol", "SymbolLabel", "Subgroup")
 )
+RASTERS_ONLY = _enum("LayerFilter", "RasterLayer", QgsMapLayerProxyModel, "Filter")
+POINT_GEOMETRY, LINE_GEOMETRY = (QgsWkbTypes.geometryType(kind) for kind in (POINT, LINE_STRING))
 
 _FIELD_TYPES = {"f": ("Double", "Double"), "i": ("LongLong", "LongLong"), **dict.fromkeys("UO", ("QString", "String"))}
 

@@ -36,13 +36,8 @@ class GravMagPlugin:
         """All that qgis_process calls."""
         if self._provider is None:
             self._provider = Provider()
-            QgsApplication.processingRegistry().providerAdded.connect(self._complete_models)
+            QgsApplication.processingRegistry().providerAdded.connect(self._provider.provider_added)
             QgsApplication.processingRegistry().addProvider(self._provider)
-
-    def _complete_models(self, provider_id: str) -> None:
-        """A model has its outputs only if its steps' providers were in the registry when it was read."""
-        if self._provider and provider_id in ("gravmag", "gdal"):
-            self._provider.refreshAlgorithms()
 
     def initGui(self) -> None:
         from .menu import Menu  # it needs a window
@@ -59,7 +54,7 @@ class GravMagPlugin:
             self._menu.remove()
             _forget_packages()
         if self._provider:
-            QgsApplication.processingRegistry().providerAdded.disconnect(self._complete_models)
+            QgsApplication.processingRegistry().providerAdded.disconnect(self._provider.provider_added)
             QgsApplication.processingRegistry().removeProvider(self._provider)
         if self._translator:
             QCoreApplication.removeTranslator(self._translator)

@@ -9,11 +9,12 @@ import processing
 from processing.gui.ContextAction import ContextAction
 from processing.gui.ProviderActions import ProviderContextMenuActions
 from processing.modeler.ModelerDialog import ModelerDialog
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsProcessingProvider, QgsRasterLayer
 from qgis.PyQt import sip
+from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QMenu
 
-from ..layers.language import tr
+from ..layers.language import say, tr
 from .models import MODELS
 
 _SHORTCUTS = ("interpret", "faultmap", "importgrid", "importpoints", "gridpoints", "sampledata")
@@ -43,28 +44,59 @@ class _OpenInDesigner(ContextAction):
 class Menu:
     def __init__(self, iface: Any, provider: QgsProcessingProvider) -> None:
         self._dialogs: list[Any] = []  # or their Python halves would be collected
+        self._iface = iface
+        self._workbench: Any = None
         self._menu = QMenu("GravMag", iface.mainWindow())
         self._menu.setIcon(provider.icon())
+        self._open_workbench = self._menu.addAction(provider.icon(), tr("GravMag workbench"))
+        self._open_workbench.triggered.connect(self._show_workbench)
+        iface.addToolBarIcon(self._open_workbench)
         for name in _SHORTCUTS:
             action = self._menu.addAction(f"{provider.algorithm(name).displayName()}…")
             action.triggered.connect(partial(self._open_dialog, name))
         designer = self._menu.addMenu(tr("Open in the model designer…"))
         for kind in MODELS:
-            action = designer.addAction(provider.algorithm(kind.ID).displayName())
+            action = designer.addAction(say(kind.TITLE))
             action.triggered.connect(lambda _checked, name=kind.ID: open_in_designer(name))
         iface.rasterMenu().addMenu(self._menu)
         self._context_actions = [_OpenInDesigner()]
         ProviderContextMenuActions.registerProviderContextMenuActions(self._context_actions)
 
+    def _dialog(self, name: str, parameters: dict[str, Any]) -> Any:
+        dialog = processing.createAlgorithmDialog(f"gravmag:{name}", parameters)
+        self._dialogs = [*(other for other in self._dialogs if not sip.isdeleted(other)), dialog]
+        return dialog
+
     def _open_dialog(self, name: str, _checked: bool = False) -> None:
         # Not execAlgorithmDialog: it fails when two of its dialogs are closed in the order they were opened.
-        dialog = processing.createAlgorithmDialog(f"gravmag:{name}")
-        self._dialogs = [*(other for other in self._dialogs if not sip.isdeleted(other)), dialog]
-        dialog.show()
+        self._dialog(name, {}).show()
+
+    def _run(self, name: str, parameters: dict[str, Any]) -> None:
+        """Through the algorithm's own dialog, which writes the history. It shows only if the run fails."""
+        dialog = self._dialog(name, parameters)
+        dialog.algorithmFinished.connect(
+            lambda worked, _: QTimer.singleShot(0, dialog.close if worked else dialog.show)
+        )
+        dialog.runAlgorithm()
+
+    def _show_workbench(self, _checked: bool = False) -> None:
+        if self._workbench is None:
+            from .workbench.dock import Workbench  # only now, so that QGIS starts no slower
+
+            self._workbench = Workbench(self._iface.mapCanvas(), self._run)
+            if isinstance(self._iface.activeLayer(), QgsRasterLayer):
+                self._workbench.layer.setLayer(self._iface.activeLayer())
+            self._iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self._workbench)
+        self._workbench.setUserVisible(True)
 
     def remove(self) -> None:
         ProviderContextMenuActions.deregisterProviderContextMenuActions(self._context_actions)
+        if self._workbench is not None:
+            self._workbench.remove()
+            self._iface.removeDockWidget(self._workbench)
+            sip.delete(self._workbench)
         for dialog in self._dialogs:
             if not sip.isdeleted(dialog):
                 dialog.close()
+        self._iface.removeToolBarIcon(self._open_workbench)
         sip.delete(self._menu)

@@ -35,6 +35,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
     ID: str
     TITLE: Message
     SUMMARY: Message
+    NEEDS: tuple[str, ...] = ("gravmag",)  # providers
 
     def __init__(self) -> None:
         super().__init__()
@@ -115,6 +116,7 @@ class MagneticFaults(ShippedModel):
 
 class GravityDepths(ShippedModel):
     ID = "gravitydepths"
+    NEEDS = ("gravmag", "gdal")
     TITLE = Message("Gravity depths")
     SUMMARY = Message(
         "Draws the fault map. Then takes off the regional field, draws the residual's zero contour, and runs NFG "

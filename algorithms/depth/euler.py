@@ -32,6 +32,10 @@ from . import euler_points
 _OTHER_RASTERS = ("DX", "DY", "DZ", "REGIONAL")
 
 
+def method_names() -> list[str]:
+    return [tr("Moving windows"), tr("Along faults"), tr("The 2005 program")]
+
+
 def _other_raster(name: str, label: str, help_text: str) -> list[Any]:
     """With its band, as a five-column file is imported as one raster of three."""
     band_label = tr("{raster}: band").format(raster=label)
@@ -147,7 +151,6 @@ class Euler(Algorithm):
         )
         lines = tr("For the method along faults: it also solves across these lines, such as those of a fault map.")
         along = parameters.features("FAULTS", tr("Lines to follow"), lines, compat.LINES, optional=True)
-        methods = [tr("Moving windows"), tr("Along faults"), tr("The 2005 program")]
         text = QgsProcessingParameterFileDestination(
             "XYZ", tr("Text for Surfer"), "XYZ (*.dat *.xyz *.txt)", None, True, False
         )
@@ -155,7 +158,7 @@ class Euler(Algorithm):
             *parameters.grid(),
             parameters.structural_index(1.0),
             parameters.number("WINDOW", tr("Window size (cells)"), window, 10, 3, 200, decimals=0),
-            parameters.choice("METHOD", tr("Method"), method, methods, added=True),
+            parameters.choice("METHOD", tr("Method"), method, method_names(), added=True),
             parameters.upward(),
             parameters.sensor_height(),
             *_acceptance_parameters(),

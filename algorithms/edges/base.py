@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...core.edges.filters import Tunable
 from ...core.errors import Message
 from ...core.grid import Array, Grid
 from ...core.monitor import stages
@@ -23,6 +24,8 @@ class EdgeFilter(GridFilter):
     KEYWORDS = Message("edge detection, fault, boundary, lineament, filter")
     ABBREVIATION: str
     BYTES_PER_CELL = 40
+    # For a filter with a parameter: what lets a preview change it at once.
+    TUNABLE: Tunable | None = None
 
     def filter(self, grid: Grid, job: Job) -> Grid:
         raise NotImplementedError

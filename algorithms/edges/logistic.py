@@ -24,6 +24,7 @@ def _alpha() -> Any:
 
 class Lthg(EdgeFilter):
     ID, ABBREVIATION = "lthg", "LTHG"
+    TUNABLE = filters.LTHG
     TITLE = Message("LTHG – Logistic of the total horizontal gradient")
     HELP = Help(
         Message("The edges of shallow and deep bodies alike, as thin lines of equal strength."),
@@ -41,6 +42,7 @@ class Lthg(EdgeFilter):
 
 class Il(EdgeFilter):
     ID, ABBREVIATION = "il", "IL"
+    TUNABLE = filters.IL
     TITLE = Message("IL – Improved logistic filter")
     HELP = Help(
         Message("The edges of shallow and deep bodies alike, with more contrast than LTHG."),
@@ -62,6 +64,7 @@ class Il(EdgeFilter):
 
 class Ilthg(EdgeFilter):
     ID, ABBREVIATION = "ilthg", "ILTHG"
+    TUNABLE = filters.ILTHG
     TITLE = Message("ILTHG – Logistic of the vertical derivative's gradient")
     HELP = Help(
         Message("The sharpest edges of all these filters, from the gradient of the vertical derivative."),
@@ -79,6 +82,7 @@ class Ilthg(EdgeFilter):
 
 class Las(EdgeFilter):
     ID, ABBREVIATION = "las", "LAS"
+    TUNABLE = filters.LAS
     TITLE = Message("LAS – Logistic of the analytic signal")
     HELP = Help(
         Message("The crests of the analytic signal, weak and strong alike."),
@@ -96,6 +100,7 @@ class Las(EdgeFilter):
 
 class Logistic(EdgeFilter):
     ID, ABBREVIATION = "logistic", "L"
+    TUNABLE = filters.L
     TITLE = Message("L – Logistic filter")
     HELP = Help(
         Message("The crests of the analytic signal, weak and strong alike."),

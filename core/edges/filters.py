@@ -6,6 +6,7 @@ For any grid A, R(A) = A_z / √(A_x² + A_y²). Magnetic data must be reduced t
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -46,8 +47,23 @@ def _degrees(rise: Array, run: Array | float) -> Array:
     return angle
 
 
-def _logistic_power(amplitude: Grid, alpha: float) -> Grid:
-    return _from_ratio(amplitude, lambda ratio: np.exp(-alpha * np.log1p(np.exp(-ratio))))
+@dataclass(frozen=True)
+class Tunable:
+    """A filter that is a formula of R(amplitude) and one parameter. R, the costly part, serves every value of it."""
+
+    amplitude: Callable[[Grid], Grid]
+    formula: Callable[[Array, float], Array]
+
+    def __call__(self, grid: Grid, parameter: float) -> Grid:
+        return _from_ratio(self.amplitude(grid), lambda ratio: self.formula(ratio, parameter))
+
+    def prepared(self, grid: Grid) -> Callable[[float], Grid]:
+        ratio = _from_ratio(self.amplitude(grid), lambda ratio: ratio)
+        return lambda parameter: by_strips(ratio, lambda strip: self.formula(ratio.values[strip], parameter))
+
+
+def _powered(ratio: Array, alpha: float) -> Array:
+    return np.exp(-alpha * np.log1p(np.exp(-ratio)))
 
 
 def thg(grid: Grid) -> Grid:
@@ -67,34 +83,39 @@ def ithg(grid: Grid) -> Grid:
     return thg(vertical_derivative(grid))
 
 
+L = Tunable(analytic_signal, lambda ratio, k: 1 / (k + np.exp(-ratio)))
+LAS, LTHG, ILTHG = (Tunable(amplitude, _powered) for amplitude in (analytic_signal, thg, ithg))
+IL = Tunable(thg, lambda ratio, p: 1 / (1 + np.exp(-p * (ratio - 1) + 1)))
+
+
 @stages(1, 1)
 def logistic(grid: Grid, *, k: float = 0.1) -> Grid:
     """L = 1 / (k + exp(−R(AS))): near 1/k on an edge, near 0 elsewhere (Pham et al. 2018)."""
-    return _from_ratio(analytic_signal(grid), lambda ratio: 1 / (k + np.exp(-ratio)))
+    return L(grid, k)
 
 
 @stages(1, 1)
 def las(grid: Grid, *, alpha: float = 5.0) -> Grid:
     """(1 + exp(−R(AS)))^−α: near 1 on an edge, near 0 elsewhere (Pham et al. 2019)."""
-    return _logistic_power(analytic_signal(grid), alpha)
+    return LAS(grid, alpha)
 
 
 @stages(1, 5)
 def lthg(grid: Grid, *, alpha: float = 5.0) -> Grid:
     """(1 + exp(−R(THG)))^−α: near 1 on an edge, near 0 elsewhere (Pham et al. 2019)."""
-    return _logistic_power(thg(grid), alpha)
+    return LTHG(grid, alpha)
 
 
 @stages(1, 5)
 def il(grid: Grid, *, p: float = 2.0) -> Grid:
     """1 / (1 + exp(−p (R(THG) − 1) + 1)): near 1 on an edge, near 0 elsewhere (Pham et al. 2020)."""
-    return _from_ratio(thg(grid), lambda ratio: 1 / (1 + np.exp(-p * (ratio - 1) + 1)))
+    return IL(grid, p)
 
 
 @stages(1, 1)
 def ilthg(grid: Grid, *, alpha: float = 5.0) -> Grid:
     """(1 + exp(−R(ITHG)))^−α: near 1 on an edge, near 0 elsewhere (Melouah & Pham 2021)."""
-    return _logistic_power(ithg(grid), alpha)
+    return ILTHG(grid, alpha)
 
 
 def tilt(grid: Grid) -> Grid:

@@ -22,6 +22,7 @@ from .inputs import EulerInputs
 # In windows: how far a profile runs to each side of an edge, and how far it is averaged each way along it.
 _HALF_WIDTH, _REACH = 0.7, 2.4
 _PROFILES = 11
+_UNDYING, _LIFT = 0.5, 1.5  # an index; and cells, for the noise that one more derivative brings
 _SPACING, _WINDOW = 2, 10  # cells: between solutions on a given line, and the window that checks a traced one
 # The edges are sought where the field falls off with this power, this many times higher than its noise asks.
 _ORDER, _HEIGHT = 3, 1.45
@@ -90,10 +91,23 @@ def _solve(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict
     return {**found, "kept": kept}
 
 
-def _solve_all(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict[str, Array]:
+def _in_batches(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict[str, Array]:
     batches = parallel.spans(len(edges), 500) or [slice(0)]
     parts = parallel.run(lambda batch: _solve(inputs, edges[batch], index, window), batches)
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+
+
+@stages(1, 2, 1)
+def _solve_all(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict[str, Array]:
+    found = _in_batches(inputs, edges, index, window)
+    if index >= _UNDYING:
+        return found
+    # Such a field does not die out, so its neighbours' do not either. Its vertical derivative, of index N + 1, does.
+    lift = _LIFT * inputs.field.cell
+    sharper = _in_batches(EulerInputs(inputs.field.with_values(inputs.down), upward=lift), edges, index + 1, window)
+    depth = sharper["depth"] - lift
+    own = {name: found[name] for name in ("background", "strength")}
+    return {**sharper, **own, "depth": depth, "kept": sharper["kept"] & (depth > 0)}
 
 
 def _edges_on(line: Array, spacing: float) -> Array:

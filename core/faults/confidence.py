@@ -8,8 +8,8 @@ from ..grid import Array
 from ..lazy import special
 
 # A weight for each of the `terms`. scripts/accuracy --calibrate prints them.
-_GRAVITY = (-0.77, -1.14, -1.06, 0.02, -1.28, -2.45, 2.04, 0.87)
-_MAGNETIC = (-1.84, -0.57, -1.84, 1.01, -1.06, -1.39, 3.03, 2.05)
+_GRAVITY = (-0.45, -1.13, -1.11, -0.58, 1.3, -1.16, -2.37, 1.95, 0.53)
+_MAGNETIC = (-1.32, -0.57, -1.89, 0.22, 2.25, -0.83, -1.4, 2.91, 1.45)
 _TYPICAL = (0.02, 0.3, 50, 2.5, 0.06, 0.3)  # of `Fit.evidence`
 LEAST = 0.25
 # Ground without faults gives lines as sure as the first of these, and seldom as sure as the second.
@@ -17,10 +17,12 @@ _CHANCE, _BEYOND_CHANCE = 0.62, 0.78
 
 
 def terms(evidence: Array) -> Array:
-    """Length tells nothing until a line is long, and then the more the stronger it is."""
+    """Length tells nothing until a line is long, and then the more the stronger it is. Weak lines are mostly false."""
     misfit, single, length, strength, bending, unsteady = np.log(evidence / _TYPICAL).T
-    long = np.maximum(length, 0)
-    return np.column_stack([np.ones(long.size), misfit, single, strength, bending, unsteady, long, long * strength])
+    long, weak = np.maximum(length, 0), np.minimum(strength, 0)
+    return np.column_stack(
+        [np.ones(long.size), misfit, single, strength, weak, bending, unsteady, long, long * strength]
+    )
 
 
 def of_lines(evidence: Array, *, gravity: bool) -> Array:

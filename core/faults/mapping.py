@@ -22,6 +22,7 @@ from .traces import Traces
 from .tracing import BATCH, trace
 
 _SHORTEST_IN_DEPTHS = 2.2  # a shorter line is the flank of a compact body
+_NOISE = 1.3  # times the height of continuation: noise looks like a source at the survey's own level
 _FEWEST_STRIPES = 3
 
 
@@ -40,8 +41,9 @@ def _one_line_each(gradient: Gradient, traces: Traces) -> tuple[Traces, Array]:
 
     sure, places, families = map(np.concatenate, zip(*parallel.run(judge, traces.batches(BATCH))))
     kept = linking.undoubled(traces, sure * np.sqrt(traces.counts), places, traces.tangent**2)
-    is_long = traces.counts * traces.spacing > _SHORTEST_IN_DEPTHS * traces.mean(traces.scale, np.ones(kept.size))
-    kept &= gradient.covers(places) & is_long[traces.line]
+    scale = traces.mean(traces.scale, np.ones(kept.size))
+    is_body = (traces.counts * traces.spacing > _SHORTEST_IN_DEPTHS * scale) & (scale > _NOISE * gradient.height)
+    kept &= gradient.covers(places) & is_body[traces.line]
     return traces.only(kept, SHORTEST * gradient.unit), shapes.learnt_prior(families, sure)
 
 
@@ -64,8 +66,14 @@ def _without_stripes(faults: list[Fault], grid: Grid) -> list[Fault]:
         is_shallow = np.ptp(fault.stack.distance) < 24 * grid.cell
         return int(spreads.argmax()) if is_shallow and spreads.min() < 0.03 * spreads.max() else None
 
+    def is_ridge(fault: Fault) -> bool:
+        """Without its trend, a step has two lobes and a ridge has one."""
+        near = fault.stack.observed[fault.stack.observed.size // 4 : -(fault.stack.observed.size // 4)]
+        lobes = near - np.linspace(near[0], near[-1], near.size)
+        return bool(min(lobes.max(), -lobes.min()) < 0.35 * np.abs(lobes).max())
+
     axes = [axis_of(fault) for fault in faults]
-    ridges = Counter(axis for axis, fault in zip(axes, faults) if axis is not None and fault.kind == "dyke")
+    ridges = Counter(axis for axis, fault in zip(axes, faults) if axis is not None and is_ridge(fault))
     kept = [fault for axis, fault in zip(axes, faults) if axis is None or ridges[axis] < _FEWEST_STRIPES]
     if len(kept) == len(faults):
         return faults

@@ -74,7 +74,8 @@ class Gradient:
         parts = (np.abs(sharp[::step, ::step]) / self.size, np.hypot(self._x[::step, ::step], self._y[::step, ::step]))
         value, slope = (np.percentile(thinned(part), 95) for part in parts)
         width = value / (slope + 1e-30)
-        return 0.5 if width < 2.2 else min(max(1, int(width / 5.5)), max(1, min(sharp.shape) // 100))
+        is_coarse = width < 2.2 and self.height < 4 * self.grid.cell  # and not just noisy
+        return 0.5 if is_coarse else min(max(1, int(width / 5.5)), max(1, min(sharp.shape) // 100))
 
     def _find_level(self) -> None:
         """How large the gradient is on the quieter third of the ground, within 40 units."""

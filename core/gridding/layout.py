@@ -103,8 +103,8 @@ class Layout:
         areas = np.abs(one[:, 0] * other[:, 1] - one[:, 1] * other[:, 0])
         if not areas.sum() > 0:
             raise too_few_points()
-        random = np.random.default_rng(0)
-        chosen, shares = random.choice(len(areas), _PLACES, p=areas / areas.sum()), random.random((2, _PLACES, 1))
+        draw = np.random.default_rng(0)
+        chosen, shares = draw.choice(len(areas), _PLACES, p=areas / areas.sum()), draw.random((2, _PLACES, 1))
         shares = np.where(shares.sum(axis=0) > 1, 1 - shares, shares)
         places = first[chosen] + shares[0] * one[chosen] + shares[1] * other[chosen]
         distances, _ = spatial.cKDTree(self._points, balanced_tree=False).query(places)

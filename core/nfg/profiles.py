@@ -40,12 +40,15 @@ def stations(length: float, spacing: float) -> Array:
 
 
 def _sample_near(values: Array, places: Array) -> Array:
+    """`values` are only ever sliced, so they may be read as they are needed."""
     corner = np.maximum(places.min(axis=1).astype(int) - _SPLINE_REACH, 0)
     far = places.max(axis=1).astype(int) + _SPLINE_REACH
     window = values[corner[0] : far[0], corner[1] : far[1]]
-    if np.isnan(window).any():
-        window = window[tuple(ndimage.distance_transform_edt(np.isnan(window), None, False, True))]
-    return ndimage.map_coordinates(window, places - corner[:, None], order=3, mode="nearest")
+    places, blank = places - corner[:, None], np.isnan(window)
+    is_off = blank[tuple(np.clip(np.rint(places).astype(int), 0, np.array(window.shape)[:, None] - 1))]
+    if blank.any() and not is_off.all():
+        window = window[tuple(ndimage.distance_transform_edt(blank, None, False, True))]
+    return np.where(is_off, np.nan, ndimage.map_coordinates(window, places, order=3, mode="nearest"))
 
 
 def sample(grid: Grid, x: Array, y: Array) -> Array:
@@ -53,8 +56,6 @@ def sample(grid: Grid, x: Array, y: Array) -> Array:
     places = np.array([y / grid.dy, x / grid.dx])
     limits = np.array(grid.shape)[:, None]
     inside = np.flatnonzero(((places >= -0.5) & (places <= limits - 0.5)).all(axis=0))
-    cells = np.clip(np.rint(places[:, inside]).astype(int), 0, limits - 1)
-    inside = inside[np.isfinite(grid.values[cells[0], cells[1]])]
     result = np.full(x.size, np.nan)
     for start in range(0, inside.size, _CHUNK):
         chunk = inside[start : start + _CHUNK]

@@ -32,3 +32,9 @@ def within(places: Array, others: Array, distance: float) -> Array:
     if not len(others):
         return np.zeros(len(places), bool)
     return np.isfinite(spatial.cKDTree(others, balanced_tree=False).query(places, distance_upper_bound=distance)[0])
+
+
+def projected(points: Array, line: Array, along: Array) -> tuple[Array, Array]:
+    """For each point, how far along the line its nearest vertex lies, and how far off that is. The line is dense."""
+    aside, nearest = spatial.cKDTree(line).query(points)
+    return along[nearest], aside

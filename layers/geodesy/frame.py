@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Sequence
 
@@ -110,6 +111,13 @@ class Frame(Placement):
         east, north = (ahead - places).T
         bearings = np.degrees(np.arctan2(east * np.cos(np.radians(places[:, 1])), north))
         return places.reshape(count, count, 2), bearings.reshape(count, count)
+
+    def part(self, placement: Placement, step: int) -> Frame:
+        """A window of it, in every `step`th cell. The cells keep the size that they have in the whole."""
+        part = copy.copy(self)
+        Placement.__init__(part, placement.shape, placement.geotransform, self.crs)
+        part.dx, part.dy = step * self.dx, step * self.dy
+        return part
 
     def grid(self, values: Array) -> Grid:
         return Grid(values, self.dx, self.dy, self._rotation, self._convergence)

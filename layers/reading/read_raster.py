@@ -42,6 +42,8 @@ class RasterSource:
     ignores_declared: frozenset[int] = frozenset()
     # The user's own list of blanks. Without one, they are looked for.
     blanks: Sequence[float] | None = None
+    # To read only a part: its first column and row in the file, its columns and rows, and every how many cells.
+    window: tuple[int, int, int, int, int] | None = None
 
     @classmethod
     def of_layer(cls, layer: QgsRasterLayer) -> RasterSource:
@@ -138,6 +140,25 @@ def _blank_ranges(band: Any, source: RasterSource, number: int) -> list[tuple[fl
     return ranges
 
 
+def _part_of(dataset: Any, window: tuple[int, int, int, int, int]) -> Any:
+    column, row, columns, rows, step = window
+    return gdal.Translate(
+        "", dataset, format="VRT", srcWin=[column, row, columns * step, rows * step], width=columns, height=rows
+    )
+
+
+def _placement(dataset: Any, source: RasterSource) -> Placement:
+    return Placement((dataset.RasterYSize, dataset.RasterXSize), dataset.GetGeoTransform(), _crs_of(dataset, source))
+
+
+def read_placement(source: RasterSource) -> Placement:
+    with failing_as(unreadable, source.path) as check:
+        dataset: Any = gdal.Open(source.path) if source.is_file else None
+        check()
+        _band_of(dataset, source, 1)
+        return _placement(dataset, source)
+
+
 @stages(4, 1)
 def read_values(source: RasterSource, number: int, bytes_per_cell: float) -> tuple[Array, Placement]:
     """A band in the core's order of rows, with NaN for every kind of no-data."""
@@ -145,9 +166,10 @@ def read_values(source: RasterSource, number: int, bytes_per_cell: float) -> tup
         dataset: Any = gdal.Open(source.path) if source.is_file else None
         check()
         band = _band_of(dataset, source, number)
-        placement = Placement(
-            (dataset.RasterYSize, dataset.RasterXSize), dataset.GetGeoTransform(), _crs_of(dataset, source)
-        )
+        if source.window:
+            dataset = _part_of(dataset, source.window)
+            band = dataset.GetRasterBand(number)
+        placement = _placement(dataset, source)
         require_memory(*placement.shape, bytes_per_cell)
         if not _is_placed(dataset):
             warn("{name} is not georeferenced, so its cells are taken as 1 m. Georeference it first.", name=source.name)

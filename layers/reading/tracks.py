@@ -12,7 +12,7 @@ from ...core.grid import Array, Grid
 from ...core.nfg import profiles
 from ...core.numerics import polylines
 from ..geodesy.frame import Frame
-from ..geodesy.ground import transformed
+from ..geodesy.ground import Crs, transformed
 from .read_features import VectorSource, feature_name, line_parts
 
 # A line that is straight in its own CRS bends in another, so it is carried over in this many pieces.
@@ -49,6 +49,13 @@ def _densified(line: Array) -> Array:
     return polylines.points_at(line, along, np.union1d(along, np.linspace(0, along[-1], _PIECES + 1)))
 
 
+def laid_over(line: Array, crs: Crs, frame: Frame, context: QgsCoordinateTransformContext) -> tuple[Array, Array]:
+    """A line's vertices in the grid's CRS, and the metres to each from its start."""
+    points = transformed(_densified(line), crs, frame.crs, context)
+    steps = frame.ruler.lengths(points) if np.isfinite(points).all() else np.zeros(len(points) - 1)
+    return points, np.concatenate([[0.0], np.cumsum(np.nan_to_num(steps))])
+
+
 def read_tracks(layer: VectorSource, frame: Frame, context: QgsCoordinateTransformContext) -> list[Track]:
     features = sorted(layer.features(), key=lambda feature: (feature.id() < 0, abs(feature.id())))
     if not features:
@@ -61,9 +68,7 @@ def read_tracks(layer: VectorSource, frame: Frame, context: QgsCoordinateTransfo
         merged = geometry.mergeLines() if geometry.isMultipart() and geometry.constGet().partCount() > 1 else geometry
         start = 0.0
         for part, line in enumerate(line_parts(merged) or [np.full((1, 2), np.nan)]):
-            points = transformed(_densified(line), layer.crs, frame.crs, context)
-            steps = frame.ruler.lengths(points) if np.isfinite(points).all() else np.zeros(len(points) - 1)
-            along = start + np.concatenate([[0.0], np.cumsum(np.nan_to_num(steps))])
-            tracks.append(Track(line_id, part, feature_name(feature), points, along))
-            start = along[-1]
+            points, along = laid_over(line, layer.crs, frame, context)
+            tracks.append(Track(line_id, part, feature_name(feature), points, start + along))
+            start += along[-1]
     return tracks

@@ -99,7 +99,7 @@ def _pseudocolour(colours: Sequence[str], low: float, high: float) -> Style:
     return apply
 
 
-def _stretch(values: Array, low: float, high: float) -> tuple[float, float]:
+def stretch(values: Array, low: float, high: float) -> tuple[float, float]:
     """Percentiles; or the whole range, where one small anomaly on quiet ground would be a saturated blot."""
     sample = thinned(values, 60_000)
     least, first, last, most = np.percentile(sample, [0, low, high, 100]).tolist() if sample.size else [0.0] * 4
@@ -107,7 +107,7 @@ def _stretch(values: Array, low: float, high: float) -> tuple[float, float]:
 
 
 def edges(values: Array) -> Style:
-    colours = _pseudocolour(VEIL_TO_SLATE, *_stretch(values, 1, 99.5))
+    colours = _pseudocolour(VEIL_TO_SLATE, *stretch(values, 1, 99.5))
 
     def apply(layer: QgsMapLayer) -> None:
         colours(layer)
@@ -128,13 +128,13 @@ def paper(layer: QgsMapLayer) -> None:
 
 
 def signed(values: Array) -> Style:
-    reach = max(map(abs, _stretch(values, 1, 99)))
+    reach = max(map(abs, stretch(values, 1, 99)))
     return _pseudocolour(BLUE_TO_RED, -reach, reach)
 
 
 def field(values: Array) -> Style:
     """Centred if it is an anomaly about zero, and stretched if it sits on a level."""
-    low, high = _stretch(values, 1, 99)
+    low, high = stretch(values, 1, 99)
     return signed(values) if min(-low, high) > 0.2 * max(-low, high) else _pseudocolour(VIRIDIS, low, high)
 
 
@@ -155,7 +155,7 @@ def _graduated(attribute: str, classes: Sequence[tuple[float, float, Any, str]])
     return QgsGraduatedSymbolRenderer(attribute, [QgsRendererRange(*one) for one in classes])
 
 
-def _round_breaks(values: Array, count: int) -> list[float]:
+def round_breaks(values: Array, count: int) -> list[float]:
     """Round limits of classes with about equal numbers, that take in every value."""
     sample = thinned(values)
     if not sample.size:
@@ -170,7 +170,7 @@ def _round_breaks(values: Array, count: int) -> list[float]:
 
 
 def by_value(attribute: str, values: Array, colours: Sequence[str], unit: str, **options: Any) -> Style:
-    limits = _round_breaks(values, len(SHALLOW_TO_DEEP))
+    limits = round_breaks(values, len(SHALLOW_TO_DEEP))
     shades = [ramp(colours).color(at).name() for at in np.linspace(0, 1, len(limits) - 1)]
 
     def apply(layer: QgsMapLayer) -> None:

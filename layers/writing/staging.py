@@ -8,7 +8,7 @@ import shutil
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from qgis.core import QgsDataSourceUri, QgsProviderRegistry
+from qgis.core import QgsDataSourceUri, QgsProject, QgsProviderRegistry
 
 from ...core.errors import GravMagError
 from ..gdal_files import unwritable
@@ -23,6 +23,16 @@ def same_file(first: Path, second: Path) -> bool:
         return first.samefile(second)
     except OSError:
         return os.path.normcase(os.path.realpath(first)) == os.path.normcase(os.path.realpath(second))
+
+
+def files_in_use(project: QgsProject | None) -> list[tuple[str, str, str]]:
+    """The name, file and source of every layer."""
+    decode = QgsProviderRegistry.instance().decodeUri
+    return [
+        (layer.name(), decode(layer.providerType(), layer.source()).get("path") or "", layer.source())
+        for layer in (project.mapLayers().values() if project else ())
+        if layer.isValid()
+    ]
 
 
 def is_an_input(name: str | Path) -> GravMagError:

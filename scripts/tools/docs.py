@@ -11,10 +11,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import numpy as np
 from qgis.PyQt.QtCore import QCoreApplication
 
 from ...algorithms.base import GROUPS
 from ...algorithms.catalogue import ALGORITHMS
+from ...core.lazy import require
 from ...layers.about import ROOT
 from ...layers.language import say, translator_for
 from .desktop.launch import tour
@@ -64,6 +66,14 @@ def _references() -> dict[Path, str]:
     return pages
 
 
+def _animate(frames: list[Path], path: Path) -> None:
+    """With Pillow, which comes with matplotlib. One palette serves all, so that a frame holds only what changed."""
+    images = [require("PIL.Image").open(frame).convert("RGB").resize((1024, 525), 1) for frame in frames]
+    palette = require("PIL.Image").fromarray(np.vstack(images[::4])).quantize(200)
+    first, *others = (image.quantize(palette=palette, dither=0) for image in images)
+    first.save(path, save_all=True, append_images=others, duration=[450] * len(others) + [2500], loop=0)
+
+
 def _take_pictures() -> None:
     with TemporaryDirectory() as folder:
         subprocess.run([str(ROOT / "scripts" / "run"), "--out", folder], check=True, stdout=subprocess.DEVNULL)
@@ -73,6 +83,10 @@ def _take_pictures() -> None:
             tour(language, Path(folder))
             for name in _SCREENSHOTS:
                 shutil.copyfile(Path(folder, f"{name}.png"), _DOCS / "images" / f"{name}.{language}.png")
+            tour(language, Path(folder), script="workbench_tour.py")
+            shutil.copyfile(Path(folder, "workbench.png"), _DOCS / "images" / f"workbench.{language}.png")
+            if language == "en":
+                _animate(sorted(Path(folder).glob("frame-*.png")), _DOCS / "images" / "workbench.gif")
 
 
 def main() -> None:

@@ -45,3 +45,16 @@ def test_the_tutorial_in_the_real_window(language, tmp_path, request):
             assert all(starts(layers, name)[2] > 0.5 for name in ("Euler", word("Fault map")))
             assert starts(layers, "LTHG")[2] == 0, "the raw edges are switched off"
         assert len(kept["reopened"]) == 7 and kept["on the canvas"]
+
+
+def test_the_workbench_in_the_real_window_without_matplotlib(tmp_path):
+    found = tour("vi", tmp_path, script="workbench_tour.py")
+    assert found["surprises"] == [] and not found["loaded at the start"]
+    width, height, canvas = found["size"]
+    assert width <= 1366 and height <= 700 and canvas > 230
+    for shown, kept in (found["euler"], found["nfg"]):
+        assert shown and kept == pytest.approx(shown)
+    assert found["history"] == ["gravmag:euler", "gravmag:nfg"] and min(found["beside"]) > 0
+    assert found["saved layers"][0] == found["saved layers"][1] and found["in degrees"] == len(found["nfg"][0])
+    assert found["empty"] == in_vietnamese("Add a gravity or magnetic grid to the project.")
+    assert found["left"] == 0 and found["reopened"]

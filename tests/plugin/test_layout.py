@@ -99,3 +99,18 @@ def test_the_suite_refuses_to_move_an_open_file(as_on_windows, tmp_path):
         shutil.rmtree(tmp_path, ignore_errors=True)
     assert len(as_on_windows) == 3
     as_on_windows.clear()
+
+
+def test_start_up_builds_each_algorithm_once(fresh_python):
+    after = """
+from processing.core.Processing import Processing
+Processing.initialize()
+provider = application.processingRegistry().providerById("gravmag")
+print(json.dumps([len(built), len(set(built)), len(provider.algorithm("gravitydepths").outputDefinitions())]))"""
+    before = """
+sys.path.append("/usr/share/qgis/python/plugins")
+from gravmag.plugin.provider import Provider
+built, add = [], Provider.addAlgorithm
+Provider.addAlgorithm = lambda self, algorithm: built.append(algorithm.name()) or add(self, algorithm)"""
+    count, different, outputs = fresh_python(before, after)
+    assert count == different > 30 and outputs == 7

@@ -33,9 +33,10 @@ from ....layers.writing.write_features import write_features
 from ....layers.writing.write_raster import write_raster
 from ..headless import qgis_with_plugin
 from .measure import CELL, Measurement, measure, ragged, survey
+from .workbench import waits
 
 _ESTIMATES = {kind.ID: kind.BYTES_PER_CELL for kind in ALGORITHMS}
-_PARTS = ("reduction", "fault_map")
+_PARTS = ("reduction", "fault_map", "workbench")
 
 
 def _row(what: str, value: float, unit: str, *, most: float | None = None, least: float | None = None) -> None:
@@ -169,6 +170,10 @@ class Bench:
             _row("`faultmap`: memory", found.peak_bytes / self.cells, "B/cell", most=64)
             _row("`faultmap`: longest wait between reports of progress", self.longest_silence, "s")
 
+    def workbench(self, floor: float) -> None:
+        for what, seconds, most in waits(self.save("whole.tif", survey(self.side, self.noise))):
+            _row(f"Workbench: {what}", seconds / floor, "floors", most=most)
+
     def growth(self, grid: core.Grid) -> None:
         side = round(self.side / 10**0.5)
         small = grid.with_values(grid.values[:side, :side].copy())
@@ -193,6 +198,7 @@ class Bench:
         self.growth(grid)
         self.reduction(floor)
         self.fault_map(floor)
+        self.workbench(floor)
 
     def estimates(self, names: list[str]) -> None:
         """Time and memory of one run of each, against the memory that the size refusal assumes."""

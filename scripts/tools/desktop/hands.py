@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import json
 import os
+import sys
 import time
+import traceback
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from open_files import refuse_moving_open_files
 from processing.gui.AlgorithmDialog import AlgorithmDialog
 from processing.tools.dataobjects import createContext
 from qgis import utils
 from qgis.core import QgsApplication
-from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt, QThreadPool
+from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt, QThreadPool, QTimer
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication
 
@@ -86,3 +90,19 @@ def click_run(dialog: Any) -> dict[str, Any]:
         raise RuntimeError(f"{name} failed:\n{results['LOG']}")
     pause()
     return results
+
+
+def start(take_tour: Callable[[], dict[str, Any]]) -> None:
+    """Once QGIS is up. What the tour finds is written down, with any Python error on the way."""
+
+    def main() -> None:
+        surprises: list[str] = refuse_moving_open_files()
+        sys.excepthook = lambda *error: surprises.append("".join(traceback.format_exception(*error)))
+        try:
+            found = {**take_tour(), "surprises": surprises}
+        except Exception:
+            found = {"error": "\n".join([*surprises, traceback.format_exc()])}
+        (FOLDER / "findings.json").write_text(json.dumps(found), encoding="utf-8")
+        os._exit(0)  # past the question about saving the project
+
+    QTimer.singleShot(500, main)

@@ -11,7 +11,7 @@ from typing import Any
 from ..package import Profile, qgis_program
 
 
-def tour(language: str, folder: Path, survey: Path | None = None) -> dict[str, Any]:
+def tour(language: str, folder: Path, survey: Path | None = None, *, script: str = "tour.py") -> dict[str, Any]:
     """What the tour found. Its screenshots are left in `folder`. It ends with the Mount Milligan `survey`, if given."""
     with TemporaryDirectory() as home:
         environment = Profile(Path(home), language).install().environment()
@@ -19,7 +19,7 @@ def tour(language: str, folder: Path, survey: Path | None = None) -> dict[str, A
         environment.update(GRAVMAG_TOUR_SURVEY=str(survey or ""), GRAVMAG_TOUR_TOOLS=str(Path(__file__).parent))
         # `timeout` is inside xvfb-run, so that a hung QGIS does not leave the X server behind.
         command = ["xvfb-run", "-a", "-s", "-screen 0 1440x900x24", "timeout", "600", qgis_program("qgis")]
-        command += ["--nologo", "--noversioncheck", "--code", str(Path(__file__).with_name("tour.py"))]
+        command += ["--nologo", "--noversioncheck", "--code", str(Path(__file__).with_name(script))]
         done = subprocess.run(command, env=environment, cwd=home, capture_output=True, text=True)
     findings = folder / "findings.json"
     if not findings.exists():

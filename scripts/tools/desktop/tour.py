@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import json
 import os
 import sys
 import threading
-import traceback
 from pathlib import Path
 from typing import Any
 
@@ -16,13 +14,12 @@ from processing.gui.ProviderActions import ProviderContextMenuActions
 from processing.tools.dataobjects import createContext
 from qgis import utils
 from qgis.core import QgsApplication, QgsFeature, QgsGeometry, QgsPointXY, QgsProject, QgsVectorLayer
-from qgis.PyQt.QtCore import QCoreApplication, QDate, QTimer
+from qgis.PyQt.QtCore import QCoreApplication, QDate
 from qgis.PyQt.QtWidgets import QDockWidget, QLineEdit, QMenu, QTreeView
 
 # QGIS runs this file as a script, with the installed zip as the only gravmag.
 sys.path += [os.environ["GRAVMAG_TOUR_TOOLS"], str(Path(os.environ["GRAVMAG_TOUR_TOOLS"]).parent)]
-from hands import FOLDER, click_run, fill, from_the_menu, iface, pause, shoot, shorten_thread_lives, wait
-from open_files import refuse_moving_open_files
+from hands import FOLDER, click_run, fill, from_the_menu, iface, pause, shoot, shorten_thread_lives, start, wait
 from sight import share_in_sight
 
 INDICES = (0, 0.5, 1, 2, 3)
@@ -166,7 +163,7 @@ def take_tour() -> dict[str, Any]:
     project.layerTreeRoot().findGroups()[1].setExpanded(False)
     show_map("result")
     found["longitude"] = reprojects(lines)
-    iface.setActiveLayer(grid)
+    iface.setActiveLayer(next(layer for layer in layers() if layer.name().startswith("RTP")))
     drawn = draw_a_line(grid)
     found["drawn"] = share_in_sight(drawn, grid)
     project.removeMapLayer(drawn)
@@ -201,15 +198,4 @@ def take_tour() -> dict[str, Any]:
     return found
 
 
-def main() -> None:
-    surprises: list[str] = refuse_moving_open_files()
-    sys.excepthook = lambda *error: surprises.append("".join(traceback.format_exception(*error)))
-    try:
-        found = {**take_tour(), "surprises": surprises}
-    except Exception:
-        found = {"error": "\n".join([*surprises, traceback.format_exc()])}
-    (FOLDER / "findings.json").write_text(json.dumps(found), encoding="utf-8")
-    os._exit(0)  # past the question about saving the project
-
-
-QTimer.singleShot(500, main)
+start(take_tour)

@@ -100,7 +100,7 @@ def test_the_basins_targets(gravity):
 def test_ground_without_faults_gives_none_and_says_so(gravity, log):
     scene = scenes.faulted_basin(504, faults=0)
     smooth = scene.survey(scene.values(None if gravity else (90, 0)), 504, ragged=True)
-    noise = np.random.default_rng(1).normal(size=(150, 170))
+    noise = np.random.default_rng(1).normal(size=(240, 320))
     for values in (smooth.values, noise, np.zeros((40, 40)), np.add.outer(Y, X), noise[:8, :9]):
         assert core.fault_map(core.Grid(values, 250, 250), gravity=gravity) == []
     assert sum("No fault was found" in text for text in log.warnings) == 5

@@ -48,13 +48,13 @@ def test_each_result_is_seen_and_so_is_the_users_line(desk, run):
         ("continuation", "Continued", {}),
         ("lthg", "LTHG", {"ALPHA": 2}),
         ("nfg", "NFG section", {"LINES": drawn, "SECTION": TEMPORARY}),
-        ("interpret", "LTHG", {}),
+        ("interpret", "Shading", {"RELIEF": TEMPORARY}),
     ]
     for name, result, settings in steps:
         run(name, INPUT=grid, **settings, load=True)
         assert share_in_sight(newest(result), grid) > 0.7, name
         assert share_in_sight(drawn, grid) > 0.7, name
-    assert names()[-5:] == ["drawn", "LTHG", "Continued", "geology", "grid"], "one edge map shows at a time"
+    assert names()[-5:] == ["drawn", "Shading", "Continued", "geology", "grid"], "one veil shows at a time"
 
 
 def test_a_line_drawn_under_an_edge_map_shows_through(desk, run):

@@ -1,0 +1,55 @@
+"""Euler deconvolution on the part of a grid that is in view."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...core.errors import GravMagError
+from ...core.euler.acceptance import Acceptance
+from ...core.euler.windows import METHODS, euler_deconvolution
+from ...core.grid import Array
+from ...layers.geodesy.ground import Crs
+from ...layers.styling import styles
+from .view import View
+
+_MOST_DRAWN = 20_000
+_BARS = 36
+
+
+@dataclass(frozen=True, eq=False)
+class Points:
+    """All the depths, and their histogram; and as many `places`, in `crs`, as can be drawn, with `their_depths`."""
+
+    depths: Array
+    counts: Array
+    bars: Array
+    breaks: list[float]
+    places: Array
+    their_depths: Array
+    crs: Crs
+
+
+def solve(view: View, settings: Mapping[str, float]) -> Points:
+    """`settings` are the parameters of gravmag:euler."""
+    window = view.window()
+    if window[4] > 1:
+        raise GravMagError("Too many cells are in view for a preview. Zoom in, or keep the result for the whole grid.")
+    grid, frame = view.raster.reader.grid_in(window)
+    limits = {name.lower(): settings.get(name) for name in ("TOLERANCE", "MAX_DEPTH", "KEEP")}
+    found = euler_deconvolution(
+        grid,
+        structural_index=settings["STRUCTURAL_INDEX"],
+        window=round(settings["WINDOW"]),
+        upward=settings["UPWARD"],
+        sensor_height=settings["SENSOR_HEIGHT"],
+        acceptance=Acceptance(min_depth=settings["MIN_DEPTH"], **limits),  # type: ignore[arg-type]
+        method=METHODS[round(settings["METHOD"])],
+    )
+    some = slice(None, None, len(found) // _MOST_DRAWN + 1)
+    places = view.on_the_map(frame.to_map(np.column_stack([found.x[some], found.y[some]])))
+    counts, bars = np.histogram(found.depth, _BARS, (0, np.percentile(found.depth, 99.5) if len(found) else 1))
+    breaks = styles.round_breaks(found.depth, len(styles.SHALLOW_TO_DEEP))
+    return Points(found.depth, counts, bars, breaks, places, found.depth[some], view.crs)

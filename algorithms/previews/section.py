@@ -1,0 +1,160 @@
+"""An NFG section under one line, with the other methods' depths beside it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsFeatureRequest, QgsRectangle, QgsVectorLayer, QgsVectorLayerFeatureSource
+from qgis.PyQt.QtGui import QColor, QImage
+
+from ...core.grid import Array
+from ...core.lazy import ndimage
+from ...core.monitor import counted, warn
+from ...core.nfg import profiles
+from ...core.nfg.analysis import FEWEST_SAMPLES, Analysis, normalized_full_gradient
+from ...core.nfg.strike import Beside
+from ...core.numerics import polylines
+from ...layers import compat
+from ...layers.geodesy.ground import Crs, transformed, transformed_extent
+from ...layers.reading.read_features import line_parts
+from ...layers.reading.tracks import Track, laid_over
+from ...layers.styling import styles
+from ...layers.styling.pictures import indexed
+from ...layers.writing.sections import levels_up_to
+from .euler import Points
+from .view import View
+
+_MOST_FEATURES = 5000
+_CORRIDOR = 0.04  # of the line's length, on each side; and at least two cells
+_ZOOM = 3
+
+
+@dataclass(frozen=True)
+class Depths:
+    """A layer of Euler's points or of traced faults, safe to read on a worker thread."""
+
+    source: QgsVectorLayerFeatureSource
+    crs: Crs
+    is_faults: bool
+
+    @classmethod
+    def among(cls, layers: Sequence[Any]) -> Iterator[Depths]:
+        for layer in (layer for layer in layers if isinstance(layer, QgsVectorLayer)):
+            fields = set(layer.fields().names())
+            is_faults = layer.geometryType() == compat.LINE_GEOMETRY and {"rank", "confidence"} <= fields
+            if {"depth", "depth_err"} <= fields and (is_faults or "xy_err" in fields):
+                yield cls(QgsVectorLayerFeatureSource(layer), layer.crs(), is_faults)
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """Depths are below the ground. `euler` has rows of distance and depth, and `faults` also error and rank."""
+
+    profile: profiles.Profile
+    places: Array  # of the profile's samples, on the map
+    cells: Array  # and in the raster's CRS
+    automatic: Analysis
+    analysis: Analysis
+    harmonics: int
+    image: QImage
+    levels: list[float]
+    sensor_height: float
+    euler: Array
+    faults: Array
+
+
+def _image(analysis: Analysis, harmonics: int) -> tuple[QImage, list[float]]:
+    """The bands between the levels, with the contour 1 in black."""
+    values = ndimage.zoom(analysis.section(harmonics).values, _ZOOM, order=1)
+    levels = levels_up_to(values.max())
+    bands, inside = np.digitize(values, levels[1:-1]), values >= 1
+    bands[:-1, :-1][(inside[1:, :-1] != inside[:-1, :-1]) | (inside[:-1, 1:] != inside[:-1, :-1])] = len(levels) - 1
+    return indexed(bands, [*map(QColor, styles.nfg_colours(levels)), QColor("black")]), levels
+
+
+def with_harmonics(drawing: Drawing, harmonics: int) -> Drawing:
+    """The section alone, which is quick. The sources stay as they were."""
+    image, levels = _image(drawing.automatic, harmonics)
+    return replace(drawing, harmonics=harmonics, image=image, levels=levels)
+
+
+def _near(view: View, line: Array, along: Array, layers: Sequence[Depths], live: Points | None) -> tuple[Array, Array]:
+    frame = view.raster.reader.frame
+    reach, dense = max(_CORRIDOR * np.ptp(along), 2 * max(frame.dx, frame.dy)), frame.to_grid(line)
+    corners = frame.to_map(np.vstack([dense + reach * np.array(way) for way in ((1, 1), (1, -1), (-1, 1), (-1, -1))]))
+    box = QgsRectangle(*corners.min(axis=0), *corners.max(axis=0))
+
+    def beside(places: Array, crs: Crs) -> tuple[Array, Array]:
+        places = np.nan_to_num(frame.to_grid(transformed(places, crs, frame.crs, view.context)), nan=1e12)
+        return polylines.projected(places, dense, along)
+
+    points, faults = [(live.places, live.their_depths, live.crs)] if live else [], []
+    for layer in layers:
+        request = QgsFeatureRequest().setFilterRect(transformed_extent(box, frame.crs, layer.crs))
+        found = counted(layer.source.getFeatures(request.setLimit(_MOST_FEATURES)), _MOST_FEATURES)
+        features = [one for one in found if one.hasGeometry() and isinstance(one["depth"], float)]
+        if len(features) == _MOST_FEATURES:
+            warn(
+                "Only the first {count} features of a layer are searched for depths near the line.", count=len(features)
+            )
+        if not layer.is_faults:
+            places = [(point.x(), point.y()) for one in features for point in [one.geometry().vertexAt(0)]]
+            points.append((np.reshape(places, (-1, 2)), np.array([one["depth"] for one in features]), layer.crs))
+            continue
+        for one in features:
+            distance, aside = beside(np.vstack(line_parts(one.geometry().densifyByCount(3))), layer.crs)
+            if aside.min() < reach:
+                faults.append((distance[aside.argmin()], one["depth"], one["depth_err"] or 0, one["rank"] or 0))
+    euler = [np.empty((0, 2))]
+    for places, depths, crs in points:
+        distance, aside = beside(places, crs)
+        euler.append(
+            np.column_stack([distance, depths])[(aside < reach) & (distance > along[0]) & (distance < along[-1])]
+        )
+    return np.vstack(euler), np.reshape(faults, (-1, 4))
+
+
+def _analysed(view: View, profile: profiles.Profile, cells: Array, **settings: Any) -> Analysis:
+    reader = view.raster.reader
+    beside = Beside(reader.for_profiles(), reader.frame.to_grid(cells))
+    return normalized_full_gradient(
+        profile.values, profile.spacing, resolution=profile.resolution, beside=beside, **settings
+    )
+
+
+def draw(
+    view: View, line: tuple[Array, Crs], shape: str, sensor_height: float, layers: Sequence[Depths], live: Points | None
+) -> Drawing:
+    """With the automatic N."""
+    reader = view.raster.reader
+    track = Track(1, 0, "", *laid_over(*line, reader.frame, view.context))
+    profile = profiles.without_gaps(track.sample(reader.for_profiles(), reader.frame, None), FEWEST_SAMPLES)
+    cells = track.at(profile.distances)
+    analysis = _analysed(view, profile, cells, shape=shape, sensor_height=sensor_height)
+    if not analysis.sources:
+        warn("No source stands out on this line.")
+    others = _near(view, cells, profile.distances, layers, live)
+    image, levels = _image(analysis, analysis.harmonics)
+    return Drawing(
+        profile,
+        view.on_the_map(cells),
+        cells,
+        analysis,
+        analysis,
+        analysis.harmonics,
+        image,
+        levels,
+        sensor_height,
+        *others,
+    )
+
+
+def with_sources(view: View, drawing: Drawing, shape: str) -> Drawing:
+    """Those that the toolbox finds with the drawing's N."""
+    if drawing.harmonics == drawing.automatic.harmonics:
+        return replace(drawing, analysis=drawing.automatic)
+    settings = {"shape": shape, "sensor_height": drawing.sensor_height, "harmonics": drawing.harmonics}
+    return replace(drawing, analysis=_analysed(view, drawing.profile, drawing.cells, **settings))

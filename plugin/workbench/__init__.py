@@ -1,0 +1,1 @@
+"""The dock: widgets only, over the previews."""

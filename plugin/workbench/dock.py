@@ -1,0 +1,177 @@
+"""The workbench: one raster, and a tab for each method."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from html import escape
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProject
+from qgis.gui import QgsDockWidget, QgsMapCanvas, QgsMapLayerComboBox
+from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtWidgets import QDoubleSpinBox, QLabel, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
+
+from ...algorithms.previews.view import Raster, View
+from ...core.errors import Message
+from ...layers import compat
+from ...layers.language import say, tr
+from ...layers.reading.read_raster import RasterSource
+from .controls import row
+from .edges_panel import EdgesPanel
+from .euler_panel import EulerPanel
+from .panel import Panel
+from .section_panel import SectionPanel
+from .worker import Worker
+
+_SETTLING = 80  # milliseconds after the map has moved
+
+
+class Workbench(QgsDockWidget):
+    def __init__(self, canvas: QgsMapCanvas, run: Callable[[str, dict[str, Any]], None]) -> None:
+        """`run` starts one of the toolbox's algorithms."""
+        super().__init__(tr("GravMag workbench"))
+        self.setObjectName("GravMagWorkbench")
+        self._canvas, self._run = canvas, run
+        # One thread for the dock's whole life: it orders the work, and the CRSs that it used never die with it.
+        self._thread = ThreadPoolExecutor(1, "gravmag")
+        self._opener = Worker(self._thread, self)
+        self._raster: Raster | None = None
+        self._watched: list[Any] = []
+        self._about_the_grid = ""  # warnings that hold for every preview of it
+        self.section, self.edges, self.euler = (
+            kind(canvas, self._thread) for kind in (SectionPanel, EdgesPanel, EulerPanel)
+        )
+        self._panels: list[Panel] = [self.section, self.edges, self.euler]
+        self._build()
+        self._moved = QTimer(self, singleShot=True, interval=_SETTLING, timeout=self._follow)
+        self._links = [
+            (canvas.extentsChanged, self._on_move),
+            (canvas.destinationCrsChanged, self._follow),
+            (canvas.layersChanged, self._on_layers),
+            (QgsProject.instance().cleared, self._forget_line),
+            (self.layer.layerChanged, self._open),
+            (self.tabs.currentChanged, self._follow),
+            (self.sensor_height.valueChanged, self._follow),
+            (self._opener.done, self._opened),
+            *((panel.said, self._say) for panel in self._panels),
+            *((panel.kept, self._keep) for panel in self._panels),
+            (self.euler.worker.done, self._share_points),
+        ]
+        for signal, slot in self._links:
+            signal.connect(slot)
+
+    def _build(self) -> None:
+        self.layer, self.sensor_height = QgsMapLayerComboBox(), QDoubleSpinBox()
+        self.tabs, self.status = QTabWidget(), QLabel()
+        self.layer.setFilters(compat.RASTERS_ONLY)
+        self.layer.setExcludedProviders(["wms", "wcs", "arcgismapserver"])
+        self.layer.setFixedWidth(36 * self.fontMetrics().horizontalAdvance("0"))
+        self.layer.setToolTip(tr("Gravity or magnetic grid"))
+        self.sensor_height.setRange(0, 1e6)
+        self.sensor_height.setDecimals(0)
+        self.sensor_height.setSuffix(" m")
+        self.sensor_height.setKeyboardTracking(False)
+        self.status.setTextFormat(Qt.TextFormat.PlainText)
+        self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        for panel, name in zip(self._panels, (tr("Section"), tr("Edges"), "Euler")):
+            self.tabs.addTab(panel, name)
+        self.tabs.setCornerWidget(row(QWidget(), self.layer, QLabel(tr("Sensor height")), self.sensor_height))
+        self.setWidget(QWidget())
+        layout = QVBoxLayout(self.widget())
+        layout.setContentsMargins(2, 0, 2, 2)
+        layout.setSpacing(2)
+        layout.addWidget(self.tabs)
+        layout.addWidget(self.status)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._moved.isActive() or any(one.is_busy for one in (self._opener, *(p.worker for p in self._panels)))
+
+    def showEvent(self, event: Any) -> None:
+        super().showEvent(event)
+        self._open()
+
+    def hideEvent(self, event: Any) -> None:
+        super().hideEvent(event)
+        self._open()
+
+    def _say(self, text: str) -> None:
+        text = f"{text} {self._about_the_grid}".strip()
+        self.status.setText(text)
+        self.status.setToolTip(f"<p>{escape(text)}</p>")
+
+    def _unwatch(self) -> None:
+        for signal in self._watched:
+            with suppress(RuntimeError, TypeError):  # the layer is gone
+                signal.disconnect(self._open)
+        self._watched = []
+
+    def _open(self, *_: Any) -> None:
+        """Start afresh with the chosen layer, as it now is."""
+        layer = self.layer.currentLayer() if self.isVisible() else None
+        self._unwatch()
+        self._opener.cancel()
+        self._raster, self.section.live_points, self._about_the_grid = None, None, ""
+        self._follow()
+        if layer is None:
+            self._say(tr("Add a gravity or magnetic grid to the project."))
+            return
+        self._watched = [layer.crsChanged, layer.dataSourceChanged]
+        for signal in self._watched:
+            signal.connect(self._open)
+        raster = Raster(
+            RasterSource.of_layer(layer) if layer.isValid() else RasterSource(layer.name(), layer.source(), layer.crs())
+        )
+        self._say(tr("Working…"))
+        self._opener.request(lambda: (raster, raster.reader.frame))
+
+    def _opened(self, result: Any, said: list[Message]) -> None:
+        self._about_the_grid = " ".join(map(say, said))
+        if result:
+            self._raster, frame = result
+            for panel in self._panels:
+                panel.scale_to(max(frame.dx, frame.dy))
+            self._follow()
+        else:
+            self._say("")
+
+    def _follow(self, *_: Any) -> None:
+        settings, extent = self._canvas.mapSettings(), self._canvas.extent()
+        corners = np.array([[extent.xMinimum(), extent.yMinimum()], [extent.xMaximum(), extent.yMaximum()]])
+        crs, context = settings.destinationCrs(), settings.transformContext()
+        view = View(self._raster, crs, corners, context) if self._raster else None
+        self.section.sensor_height = self.euler.sensor_height = self.sensor_height.value()
+        for panel in self._panels:
+            panel.setEnabled(view is not None)
+            panel.follow(view if panel is self.tabs.currentWidget() else None)
+
+    def _on_move(self) -> None:
+        if self._raster and self.tabs.currentWidget().FOLLOWS_THE_MAP:
+            self._moved.start()
+
+    def _on_layers(self) -> None:
+        self.section.refresh()  # other methods' depths may have come or gone
+
+    def _forget_line(self) -> None:
+        self.section.tool.set_line(None)
+
+    def _share_points(self, points: Any, _: list[Message]) -> None:
+        self.section.live_points = points
+
+    def _keep(self, algorithm: str, parameters: dict[str, Any]) -> None:
+        if algorithm == "euler":
+            self.section.live_points = None  # the layer takes their place
+        self._run(algorithm, {"INPUT": self.layer.currentLayer().id(), **parameters})
+
+    def remove(self) -> None:
+        """Before it is deleted."""
+        self.hide()
+        for signal, slot in self._links:
+            signal.disconnect(slot)
+        self._moved.stop()
+        for panel in self._panels:
+            panel.remove()
+        self._thread.shutdown(wait=False)

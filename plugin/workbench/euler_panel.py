@@ -1,0 +1,77 @@
+"""The tab for Euler deconvolution."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...algorithms.depth.euler import method_names
+from ...algorithms.parameters import FARTHEST
+from ...algorithms.previews import euler
+from ...algorithms.previews.view import View
+from ...layers.language import tr
+from .controls import Dial, choice
+from .figures import depth_colours, histogram
+from .overlay import Overlay
+from .panel import Panel
+from .plots import polygon
+
+
+class EulerPanel(Panel):
+    FORMATS = {".png": "PNG", ".svg": "SVG", ".pdf": "PDF"}
+
+    def fill(self) -> None:
+        self.overlay, self.sensor_height = Overlay(self.canvas, 2), 0.0
+        self.method = choice(method_names(), 0, self.refresh)
+        rows = {
+            "STRUCTURAL_INDEX": (tr("Structural index, N"), Dial(0, 3, 1, decimals=1)),
+            "WINDOW": (tr("Window"), Dial(3, 40, 10)),
+            "UPWARD": (tr("Upward"), Dial(0, 1000, 0, suffix=" m")),
+            "TOLERANCE": (tr("Tolerance"), Dial(1, 50, 15, suffix=" %")),
+            "MIN_DEPTH": (tr("Least depth"), Dial(0, 1000, 0, suffix=" m")),
+            "MAX_DEPTH": (tr("Greatest depth"), Dial(0, 1000, 0, suffix=" m")),
+        }
+        self.dials = {name: dial for name, (_, dial) in rows.items()}
+        self.dials["MAX_DEPTH"].box.setSpecialValueText("∞")
+        self.last_row.layout().insertWidget(0, self.method, 1)
+        for label, dial in rows.values():
+            self.form.addRow(label, dial)
+            dial.changed.connect(self.refresh)
+        self.layout().addWidget(self.plot, 1)
+
+    def scale_to(self, cell: float) -> None:
+        for name, cells in (("UPWARD", 6), ("MIN_DEPTH", 20), ("MAX_DEPTH", 40)):
+            self.dials[name].reach(0, cells * cell, decimals=int(cell < 10), limit=FARTHEST)
+
+    def _settings(self) -> dict[str, float]:
+        # All that pass are kept: a share of them would depend on how much of the grid is in view.
+        fixed = {"KEEP": 100, "METHOD": self.method.currentIndex(), "SENSOR_HEIGHT": self.sensor_height}
+        return {
+            **fixed,
+            **{name: one.value() for name, one in self.dials.items() if one.value() or name != "MAX_DEPTH"},
+        }
+
+    def work(self, view: View) -> Callable[[], Any]:
+        return partial(euler.solve, view, self._settings())
+
+    def summary(self) -> str:
+        return tr("Solutions: {count}.").format(count=len(self.result.depths))
+
+    def draw(self) -> None:
+        found, self.overlay.points = self.result, ()
+        if found:
+            classes = np.digitize(found.their_depths, found.breaks[1:-1])
+            self.overlay.points = [
+                (one, polygon(found.places[classes == n])) for n, one in enumerate(depth_colours(found))
+            ]
+        self.overlay.update()
+        self.plot.display(found and histogram(found))
+
+    def keep(self) -> None:
+        self.kept.emit("euler", self._settings())
+
+    def remove(self) -> None:
+        self.canvas.scene().removeItem(self.overlay)

@@ -1,0 +1,146 @@
+"""The section's figure, and the histogram of Euler's depths."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.PyQt.QtCore import QPointF, QRectF, Qt
+from qgis.PyQt.QtGui import QColor, QPainter
+
+from ...algorithms.previews.euler import Points
+from ...algorithms.previews.section import Drawing
+from ...core.rounding import with_error
+from ...layers.language import tr
+from ...layers.styling import styles
+from .plots import Axes, Figure, pen
+
+_EULER, _FAULT, _SOURCE, _CHOSEN = "#7a2fd0", "#009a3c", "#14181d", "#e0432f"
+_DASHED = Qt.PenStyle.DashLine
+
+
+def depth_colours(points: Points) -> list[QColor]:
+    """One for each class between the breaks, as the kept layer has them."""
+    return [styles.ramp(styles.SHALLOW_TO_DEEP).color(at) for at in np.linspace(0, 1, len(points.breaks) - 1)]
+
+
+def histogram(points: Points) -> Figure:
+    def draw(painter: QPainter, page: QRectF, ink: QColor) -> None:
+        em, colours = painter.fontMetrics().height(), depth_colours(points)
+        box = page.adjusted(4.5 * em, em / 2, -1.5 * em, -2.5 * em)
+        axes = Axes(painter, box, ink, points.bars[[0, -1]], (0, 1.05 * max(points.counts.max(), 4)))
+        for low, high, count in zip(points.bars, points.bars[1:], points.counts):
+            top_left, bottom_right = (QPointF(*corner) for corner in axes.pixels([low, high], [count, 0]).tolist())
+            painter.fillRect(
+                QRectF(top_left, bottom_right), colours[np.digitize((low + high) / 2, points.breaks[1:-1])]
+            )
+        axes.frame(tr("Depth (m)"), tr("Solutions"))
+
+    return draw
+
+
+@dataclass
+class SectionFigure:
+    """`cursor` is a distance in metres."""
+
+    drawing: Drawing
+    cursor: float | None = None
+    _section: Axes | None = None
+
+    @property
+    def _unit(self) -> tuple[float, str]:
+        return (1000.0, "km") if np.ptp(self.drawing.profile.distances) >= 5000 else (1.0, "m")
+
+    def distance_at(self, pixel: float) -> float | None:
+        if self._section is None or not self._section.box.left() <= pixel <= self._section.box.right():
+            return None
+        return self._unit[0] * self._section.x_at(pixel)
+
+    def _depth_with_error(self, axes: Axes, x: float, depth: float, error: float, words: str, colour: str) -> None:
+        scale, painter = self._unit[0], axes.painter
+        for shade, more in (("white", 2.0), (colour, 0.0)):
+            axes.line(x / scale, [(depth - error) / scale, (depth + error) / scale], pen(shade, 1.5 + more))
+            axes.dots(x / scale, depth / scale, shade, 7 + more)
+        box = QRectF(painter.fontMetrics().boundingRect(words)).adjusted(-2, 0, 2, 0)
+        at = QPointF(*axes.pixels(x / scale, depth / scale)[0].tolist())
+        # Over a fault and under a source, so that two at one place do not cover each other.
+        box.moveCenter(at + QPointF(0, (box.height() / 2 + 6) * (-1 if colour == _FAULT else 1)))
+        box.moveLeft(min(max(box.left(), axes.box.left()), axes.box.right() - box.width()))
+        if box.top() < axes.box.top():
+            box.moveTopLeft(QPointF(at.x() + 7, axes.box.top()))
+        painter.fillRect(box, QColor(255, 255, 255, 215))
+        axes.text(box.center().x(), box.center().y(), words, colour)
+
+    def _draw_section(self, axes: Axes) -> None:
+        drawing, scale = self.drawing, self._unit[0]
+        with axes.inside():
+            axes.painter.drawImage(axes.box, drawing.image)
+            axes.dots(drawing.euler[:, 0] / scale, drawing.euler[:, 1] / scale, _EULER, 3.5)
+            for x, depth, error, rank in drawing.faults:
+                self._depth_with_error(axes, x, depth, error, f"#{rank:.0f}: {with_error(depth, error)} m", _FAULT)
+            for one in drawing.analysis.sources:
+                x, words = drawing.profile.distances[0] + one.distance, f"{with_error(one.depth, one.depth_err)} m"
+                self._depth_with_error(axes, x, one.depth, one.depth_err, words, _SOURCE)
+
+    def _draw_curve(self, painter: QPainter, box: QRectF, ink: QColor) -> None:
+        drawing = self.drawing
+        curve = max(drawing.analysis.curve, drawing.automatic.curve, key=len)
+        counts, tops = [peak.harmonics for peak in curve], [peak.value for peak in curve]
+        highest = 1.1 * max(tops, default=1)
+        axes = Axes(
+            painter, box, ink, (0, 1.05 * max([drawing.harmonics, drawing.automatic.harmonics, *counts])), (0, highest)
+        )
+        axes.line(counts, tops, pen("#3d8bd9", 1.6))
+        axes.line(drawing.automatic.harmonics, [0, highest], pen(ink, 1, _DASHED))
+        axes.line(drawing.harmonics, [0, highest], pen(_CHOSEN, 1.4))
+        axes.frame(f"N = {drawing.harmonics}", tr("NFG maximum"), aside=2.2)
+        automatic = tr("Automatic: N = {harmonics}").format(harmonics=drawing.automatic.harmonics)
+        axes.text(box.center().x(), box.top() - 0.7 * painter.fontMetrics().height(), automatic)
+
+    def _draw_key(self, axes: Axes, x: float, y: float) -> None:
+        painter, drawing = axes.painter, self.drawing
+        entries = [(_SOURCE, tr("NFG sources"))] * bool(drawing.analysis.sources)
+        entries += [(_FAULT, tr("Traced faults"))] * bool(len(drawing.faults))
+        entries += [(_EULER, tr("Euler solutions"))] * bool(len(drawing.euler))
+        for colour, words in entries:
+            width = painter.fontMetrics().horizontalAdvance(words)
+            for shade, size in (("white", 9), (colour, 7)):
+                painter.setPen(pen(shade, size))
+                painter.drawPoint(QPointF(x + 4, y))
+            axes.text(x + 12 + width / 2, y, words)
+            x += width + 28
+
+    def _draw_scale(self, axes: Axes) -> None:
+        """Beside the section, with as many of its levels as fit."""
+        painter, levels, box, em = axes.painter, self.drawing.levels, axes.box, axes.painter.fontMetrics().height()
+        height = box.height() / (len(levels) - 1)
+        for number, (level, colour) in enumerate(zip(levels, styles.nfg_colours(levels))):
+            bottom = box.bottom() - number * height
+            painter.fillRect(QRectF(box.right() + 4, bottom - height, 8, height), QColor(colour))
+            if (number - 2) % math.ceil(em / height) == 0:
+                axes.text(box.right() + 12 + 0.7 * em, bottom, f"{level:g}")
+        axes.text(box.right() + 1.2 * em, box.top() - 0.6 * em, "NFG")
+
+    def __call__(self, painter: QPainter, page: QRectF, ink: QColor) -> None:
+        drawing, (scale, unit), em = self.drawing, self._unit, painter.fontMetrics().height()
+        distances, values = drawing.profile.distances / scale, drawing.profile.values
+        room = page.adjusted(4.5 * em, 1.5 * em, -em, -2.5 * em)
+        side = min(0.17 * room.width(), 12 * em)
+        left = room.adjusted(0, 0, -side - 6 * em, 0)
+        limits = values.min() - 0.08 * np.ptp(values), values.max() + 0.08 * np.ptp(values)
+        above = Axes(painter, left.adjusted(0, 0, 0, -0.68 * left.height()), ink, distances[[0, -1]], limits)
+        depths = (np.array([drawing.automatic.max_depth, 0]) - drawing.sensor_height) / scale
+        below = self._section = Axes(
+            painter, left.adjusted(0, 0.32 * left.height() + 5, 0, 0), ink, distances[[0, -1]], depths
+        )
+        above.line(distances, values, pen(ink, 1))
+        self._draw_section(below)
+        if self.cursor is not None:
+            above.line(self.cursor / scale, limits, pen(_CHOSEN, 1))
+            below.line(self.cursor / scale, depths, pen(_CHOSEN, 1))
+        above.frame(None, tr("Anomaly"))
+        below.frame(tr("Distance ({unit})").format(unit=unit), tr("Depth ({unit})").format(unit=unit))
+        self._draw_scale(below)
+        self._draw_key(above, left.left(), left.top() - 0.75 * em)
+        self._draw_curve(painter, room.adjusted(room.width() - side, 0, 0, 0), ink)

@@ -1,0 +1,140 @@
+"""What the three tabs share: controls on the left, a status line, Keep and Export."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from concurrent.futures import Executor
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsProject, QgsSettings
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import QFileDialog, QFormLayout, QHBoxLayout, QWidget
+
+from ...algorithms.previews.view import View
+from ...core.errors import GravMagError, Message
+from ...layers.gdal_files import failing_as, unwritable
+from ...layers.language import say, tr
+from ...layers.writing.staging import Staging, files_in_use
+from .controls import button, row
+from .plots import Plot
+from .worker import Worker
+
+_LAST_FOLDER = "gravmag/export_folder"
+
+
+class Panel(QWidget):
+    said = pyqtSignal(str)
+    # An algorithm's id and its parameters, without the INPUT.
+    kept = pyqtSignal(str, dict)
+    # What it exports: a description for each ending.
+    FORMATS: dict[str, str] = {}
+    FOLLOWS_THE_MAP = True
+    WIDTH = 48  # of the controls, in digits
+
+    def __init__(self, canvas: QgsMapCanvas, thread: Executor) -> None:
+        super().__init__()
+        self.canvas, self.worker, self.plot, self.form = canvas, Worker(thread, self), Plot(), QFormLayout()
+        self.view: View | None = None
+        self.result: Any = None
+        self.worker.done.connect(self._arrive)
+        self.keep_button = button(
+            tr("Keep"), tr("Run the toolbox's algorithm with these settings, on the whole grid."), self.keep
+        )
+        self.export_button = button(tr("Export…"), tr("Save the figure or the numbers."), self._ask_where)
+        self.form.setVerticalSpacing(2)
+        self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.form.setLabelAlignment(Qt.AlignmentFlag.AlignLeft)
+        controls, layout = QWidget(), QHBoxLayout(self)
+        controls.setLayout(self.form)
+        controls.setFixedWidth(self.WIDTH * self.fontMetrics().horizontalAdvance("0"))
+        for one in (layout, self.form):
+            one.setContentsMargins(2, 2, 2, 2)
+        layout.addWidget(controls)
+        self.last_row = row(QWidget(), self.keep_button, self.export_button)
+        self.fill()
+        self.form.addRow(self.last_row)
+        self.export_button.setVisible(bool(self.FORMATS))
+        self._show(None)
+
+    def fill(self) -> None:
+        """Add the controls to `form`, and what stands beside them to the layout."""
+        raise NotImplementedError
+
+    def work(self, view: View) -> Callable[[], Any] | str:
+        """What to do on the worker's thread; or why there is nothing to do."""
+        raise NotImplementedError
+
+    def draw(self) -> None:
+        """`result`, or nothing if that is None."""
+        raise NotImplementedError
+
+    def summary(self) -> str:
+        return ""
+
+    def keep(self) -> None:
+        raise NotImplementedError
+
+    def scale_to(self, cell: float) -> None:
+        """Fit the sliders to a grid with cells of this many metres."""
+
+    def write(self, path: Path) -> None:
+        if self.plot.figure:
+            self.plot.save(self.plot.figure, path)
+
+    def remove(self) -> None:
+        """Take from the canvas all that the panel put there."""
+        raise NotImplementedError
+
+    def follow(self, view: View | None) -> None:
+        """None where there is nothing to look at, or the panel is out of sight."""
+        if view is None or (self.view and (view.raster, view.crs) != (self.view.raster, self.view.crs)):
+            self.worker.cancel()
+            self._show(None)
+        self.view = view
+        self.refresh()
+
+    def refresh(self) -> None:
+        work = self.work(self.view) if self.view else None
+        if isinstance(work, str):
+            self.worker.cancel()
+            self._show(None)
+            self.said.emit(work)
+        elif work:
+            self.said.emit(tr("Working…"))
+            self.worker.request(work)
+
+    def _show(self, result: Any) -> None:
+        self.result = result
+        self.export_button.setEnabled(result is not None)
+        self.draw()
+
+    def _arrive(self, result: Any, said: list[Message]) -> None:
+        self._show(result)
+        self.said.emit(" ".join([self.summary() if result else "", *dict.fromkeys(map(say, said))]).strip())
+
+    def _ask_where(self) -> None:
+        filters = {f"{name} (*{ending})": ending for ending, name in self.FORMATS.items()}
+        name, chosen = QFileDialog.getSaveFileName(
+            self, tr("Export…"), QgsSettings().value(_LAST_FOLDER, ""), ";;".join(filters)
+        )
+        if name:
+            QgsSettings().setValue(_LAST_FOLDER, str(Path(name).parent))
+            self.export(Path(name), filters.get(chosen, ".png"))
+
+    def export(self, path: Path, ending: str = ".png") -> None:
+        """The `ending` is added to a name that has none of ours."""
+        named, path = path, path if path.suffix.lower() in self.FORMATS else path.with_name(path.name + ending)
+        staging = Staging([], [], files_in_use(QgsProject.instance()))
+        try:
+            if path != named and path.exists():  # the file dialog asked only about the name as it was typed
+                raise GravMagError("{path} exists already. Choose it in the dialog to replace it.", path=path.name)
+            with failing_as(unwritable, path):
+                self.write(staging.draft(path))
+            staging.commit()
+            self.said.emit(tr("Saved {path}.").format(path=path))
+        except GravMagError as error:
+            self.said.emit(say(error.message))
+        finally:
+            staging.discard()

@@ -1,0 +1,171 @@
+"""The tab for an NFG section under a line."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsFeature, QgsGeometry, QgsPointXY, QgsProject, QgsVectorLayer
+from qgis.PyQt.QtWidgets import QWidget
+
+from ...algorithms.previews import section
+from ...algorithms.previews.euler import Points
+from ...algorithms.previews.view import View
+from ...core.errors import Message
+from ...core.nfg.harmonics import FEWEST
+from ...core.nfg.shapes import SHAPES
+from ...core.numerics import polylines
+from ...layers.geodesy.ground import line_string
+from ...layers.language import tr
+from ...layers.reports.nfg import shape_name
+from ...layers.styling import styles
+from .controls import Dial, button, choice, row
+from .figures import SectionFigure
+from .line_tool import LineTool
+from .panel import Panel
+
+_NEAR = 12  # pixels, between the mouse and the line
+
+
+class SectionPanel(Panel):
+    FORMATS = {".png": "PNG", ".svg": "SVG", ".pdf": "PDF", ".csv": "CSV"}
+    FOLLOWS_THE_MAP = False
+    WIDTH = 30
+
+    def fill(self) -> None:
+        self.tool, self.sensor_height = LineTool(self.canvas), 0.0
+        self.live_points: Points | None = None
+        self._chosen: int | None = None  # N, where it is not the automatic one
+        self._is_current = False  # whether `result` is that of the line as it now lies
+        drag = tr("Drag across an anomaly, or click twice. Then drag either end.")
+        self.draw_button = button(tr("Draw a line"), drag, partial(self._take_tool, picks=False))
+        self.pick_button = button(
+            tr("Pick a line"), tr("Click a line of any layer."), partial(self._take_tool, picks=True)
+        )
+        self.shape = choice([shape_name(shape) for shape in SHAPES], SHAPES.index("automatic"), self.refresh)
+        self.harmonics = Dial(FEWEST, 100, 30)
+        self.automatic_button = button(tr("Automatic"), tr("Go back to the automatic N."), partial(self._choose, None))
+        for one in (self.draw_button, self.pick_button):
+            one.setCheckable(True)
+        self.form.addRow(row(QWidget(), self.draw_button, self.pick_button))
+        self.form.addRow(tr("Shape"), self.shape)
+        self.form.addRow("N", self.harmonics)
+        self.form.addRow("", self.automatic_button)
+        self.layout().addWidget(self.plot, 1)
+        self.harmonics.changed.connect(lambda: self._choose(round(self.harmonics.value())))
+        self.tool.changed.connect(self.refresh)
+        self.tool.deactivated.connect(self._show_tool)
+        self.plot.hovered.connect(self._mirror_on_the_map)
+        self.canvas.xyCoordinates.connect(self._mirror_in_the_figure)
+
+    def _take_tool(self, *, picks: bool) -> None:
+        self.tool.picks = picks
+        self.canvas.setMapTool(self.tool)
+        self.canvas.setFocus()
+        self._show_tool(True)
+
+    def _show_tool(self, is_active: bool = False) -> None:
+        self.draw_button.setChecked(is_active and not self.tool.picks)
+        self.pick_button.setChecked(is_active and self.tool.picks)
+
+    def follow(self, view: View | None) -> None:
+        self.tool.redraw(view is not None)
+        if view is None:
+            self.canvas.unsetMapTool(self.tool)
+        super().follow(view)
+
+    def _shape(self) -> str:
+        return SHAPES[self.shape.currentIndex()]
+
+    def work(self, view: View) -> Callable[[], Any] | str:
+        self._is_current = False
+        if self.tool.line is None:
+            self._chosen = None
+            return tr("Draw a line across an anomaly, or pick one from a layer.")
+        layers, shape, chosen = list(section.Depths.among(self.canvas.layers())), self._shape(), self._chosen
+        draw = partial(section.draw, view, self.tool.line, shape, self.sensor_height, layers, self.live_points)
+
+        def with_the_chosen() -> section.Drawing:
+            drawing = draw()
+            harmonics = min(chosen or drawing.harmonics, drawing.automatic.most_harmonics)
+            return section.with_sources(view, section.with_harmonics(drawing, harmonics), shape) if chosen else drawing
+
+        return with_the_chosen
+
+    def _choose(self, harmonics: int | None) -> None:
+        self._chosen = harmonics
+        if self.result and self._is_current:
+            self.worker.request(
+                partial(section.with_harmonics, self.result, harmonics or self.result.automatic.harmonics)
+            )
+        else:
+            self.refresh()
+
+    def _arrive(self, result: Any, said: list[Message]) -> None:
+        self._is_current = result is not None
+        where = Message("The line gives no section.")
+        super()._arrive(result, said if result else [where, *said])
+        if result and self.view and result.analysis.harmonics != result.harmonics:
+            self.worker.request(partial(section.with_sources, self.view, result, self._shape()))
+
+    def summary(self) -> str:
+        return tr("Sources: {count}.").format(count=len(self.result.analysis.sources))
+
+    def draw(self) -> None:
+        drawing = self.result
+        for widget in (self.harmonics, self.automatic_button, self.keep_button):
+            widget.setEnabled(drawing is not None)
+        if drawing:
+            most = drawing.automatic.most_harmonics
+            self.harmonics.reach(FEWEST, min(most, max(3 * drawing.automatic.harmonics, 40)), limit=most)
+            self.harmonics.set(drawing.harmonics)
+        self.plot.display(drawing and SectionFigure(drawing))
+
+    def _set_cursor(self, distance: float | None) -> None:
+        if isinstance(figure := self.plot.figure, SectionFigure) and figure.cursor != distance:
+            self.plot.display(replace(figure, cursor=distance))
+
+    def _mirror_on_the_map(self, pixel: float | None) -> None:
+        figure = self.plot.figure
+        distance = figure.distance_at(pixel) if isinstance(figure, SectionFigure) and pixel is not None else None
+        self.tool.mirror.setVisible(distance is not None)
+        if distance is not None:
+            (place,) = polylines.points_at(self.result.places, self.result.profile.distances, np.array([distance]))
+            self.tool.mirror.setCenter(QgsPointXY(*place))
+        self._set_cursor(distance)
+
+    def _mirror_in_the_figure(self, point: QgsPointXY) -> None:
+        if self.result:
+            aside = np.hypot(*(self.result.places - [point.x(), point.y()]).T)
+            is_near = aside.min() < _NEAR * self.canvas.mapUnitsPerPixel()
+            self._set_cursor(float(self.result.profile.distances[aside.argmin()]) if is_near else None)
+
+    def write(self, path: Path) -> None:
+        if path.suffix.lower() != ".csv":
+            self.plot.save(SectionFigure(self.result), path)
+            return
+        columns = np.column_stack([self.result.profile.distances, self.result.cells, self.result.profile.values])
+        np.savetxt(path, columns, "%.12g", ",", header="distance,x,y,value", comments="")
+
+    def keep(self) -> None:
+        if self.tool.line is None or self.result is None:
+            return
+        (vertices, crs), feature = self.tool.line, QgsFeature()
+        layer = QgsVectorLayer("LineString", tr("Profile lines"), "memory")
+        layer.setCrs(crs)
+        feature.setGeometry(QgsGeometry(line_string(vertices)))
+        layer.dataProvider().addFeatures([feature])
+        layer.updateExtents()
+        styles.PROFILE_LINES(layer)
+        QgsProject.instance().layerTreeRoot().insertLayer(0, QgsProject.instance().addMapLayer(layer, False))
+        harmonics = None if self.result.harmonics == self.result.automatic.harmonics else self.result.harmonics
+        settings = {"SHAPE": self.shape.currentIndex(), "HARMONICS": harmonics, "SENSOR_HEIGHT": self.sensor_height}
+        self.kept.emit("nfg", {"LINES": layer.id(), **settings, "REPORT": None})
+
+    def remove(self) -> None:
+        self.canvas.xyCoordinates.disconnect(self._mirror_in_the_figure)
+        self.tool.remove()

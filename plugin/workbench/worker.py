@@ -1,0 +1,69 @@
+"""Work off the main thread, where a newer request cancels an older one."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import Executor
+from contextlib import suppress
+from typing import Any
+
+from qgis.PyQt.QtCore import QObject, pyqtSignal
+
+from ...core.errors import Cancelled, GravMagError, Message
+from ...core.monitor import watch
+from ...layers.gdal_files import let_go
+from ...layers.geodesy import crs_cache
+
+
+class Worker(QObject):
+    """`done` gives the result and the warnings, or None and the error."""
+
+    done = pyqtSignal(object, list)
+    _finished = pyqtSignal(object, object, list)
+
+    def __init__(self, thread: Executor, parent: QObject) -> None:
+        super().__init__(parent)
+        self._thread = thread
+        self._stop: threading.Event | None = None
+        self._finished.connect(self._deliver)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._stop is not None
+
+    def cancel(self) -> None:
+        if self._stop:
+            self._stop.set()
+        self._stop = None
+
+    def request(self, work: Callable[[], Any]) -> None:
+        self.cancel()
+        self._stop = threading.Event()
+        self._thread.submit(self._run, work, self._stop)
+
+    def _run(self, work: Callable[[], Any], stop: threading.Event) -> None:
+        def listen(_: float) -> None:
+            if stop.is_set():
+                raise Cancelled
+
+        result, said = None, list[Message]()
+        try:
+            listen(0)
+            with watch(listen, note=lambda _: None, warning=said.append):
+                result = work()
+        except Cancelled:
+            return
+        except Exception as error:
+            unforeseen = Message("The preview failed: {detail}", detail=repr(error))
+            said = [error.message if isinstance(error, GravMagError) else unforeseen]
+            let_go(error)
+        finally:
+            crs_cache.forget_unrehearsed()
+        with suppress(RuntimeError):  # the dock has been deleted
+            self._finished.emit(stop, result, said)
+
+    def _deliver(self, stop: threading.Event, result: Any, said: list[Message]) -> None:
+        if stop is self._stop:
+            self._stop = None
+            self.done.emit(result, said)

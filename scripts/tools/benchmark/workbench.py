@@ -1,0 +1,76 @@
+"""How long the workbench makes its user wait, on a real canvas."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from qgis.core import QgsProject, QgsRasterLayer, QgsRectangle
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QCoreApplication
+
+from ....plugin.workbench.dock import Workbench
+from .measure import CELL
+
+_VIEW, _LINE = 1024, 500  # cells
+
+
+class _Clock:
+    def __init__(self, dock: Workbench) -> None:
+        self._dock, self.longest_stall = dock, 0.0
+
+    def until(self, action: Callable[[], object], is_shown: Callable[[], bool] = lambda: False) -> float:
+        """Seconds from an action until its result is painted. The dock is then left to finish."""
+        start, shown = time.perf_counter(), None
+        step: Callable[[], object] = action
+        while shown is None or self._dock.is_busy:
+            before, arrived = time.perf_counter(), step is not action and (is_shown() or not self._dock.is_busy)
+            step()
+            step = QCoreApplication.processEvents
+            self.longest_stall = max(self.longest_stall, time.perf_counter() - before)
+            shown = shown or (time.perf_counter() - start if arrived else None)
+            time.sleep(0.001)
+        return shown
+
+
+def waits(path: str) -> Iterator[tuple[str, float, float]]:
+    """What, the median seconds, and the target in floors."""
+    layer, canvas = QgsProject.instance().addMapLayer(QgsRasterLayer(path, "grid")), QgsMapCanvas()
+    centre, half = np.array([layer.extent().center().x(), layer.extent().center().y()]), _VIEW * CELL / 2
+    canvas.resize(900, 900)
+    canvas.setDestinationCrs(layer.crs())
+    canvas.show()
+    canvas.setExtent(QgsRectangle(*(centre - half), *(centre + half)))
+    dock = Workbench(canvas, lambda *_: None)
+    dock.resize(1300, 280)
+    clock, section, edges = _Clock(dock), dock.section, dock.edges
+    clock.until(dock.show)
+    clock.longest_stall = 0.0
+
+    def new_line(number: int) -> float:
+        ends = centre + CELL * np.array([[-_LINE / 2, 60 * number], [_LINE / 2, 60 * number]])
+        return clock.until(lambda: section.tool.set_line((ends, layer.crs())))
+
+    def new_harmonics(count: int) -> float:
+        return clock.until(lambda: section.harmonics.box.setValue(count), lambda: section.result.harmonics == count)
+
+    def median(change: Callable[[int], float], first: int) -> float:
+        return float(np.median([change(first + number) for number in range(7)]))
+
+    yield f"a new line of {_LINE} cells", median(new_line, -3), 1.5
+    yield "a move of N", median(new_harmonics, section.result.harmonics - 8), 0.3
+    clock.until(lambda: dock.tabs.setCurrentWidget(edges))
+    yield (
+        f"a new height, {_VIEW}² view",
+        median(lambda n: clock.until(lambda: edges.upward.box.setValue(50 * n)), 1),
+        1.5,
+    )
+    yield "a move of α", median(lambda n: clock.until(lambda: edges.parameter.box.setValue(n + 0.5)), 1), 0.3
+    yield "Euler on that view", clock.until(lambda: dock.tabs.setCurrentWidget(dock.euler)), 0
+    yield "the main thread's longest stall", clock.longest_stall, 0.3
+    dock.remove()
+    for widget in (dock, canvas):
+        sip.delete(widget)
+    QgsProject.instance().clear()

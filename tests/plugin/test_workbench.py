@@ -1,0 +1,250 @@
+"""The dock on a real canvas, by mouse and key events. test_desktop.py has it in the whole of QGIS."""
+
+import sys
+import time
+
+import numpy as np
+import pytest
+from osgeo import gdal
+from qgis.core import QgsCoordinateReferenceSystem, QgsPointXY, QgsProject, QgsRasterLayer, QgsRectangle
+from qgis.gui import QgsLayerTreeMapCanvasBridge, QgsMapCanvas
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QCoreApplication, Qt
+from qgis.PyQt.QtGui import QImage
+from qgis.PyQt.QtTest import QTest
+
+from gravmag.layers.reading import windows
+from gravmag.plugin.workbench.dock import Workbench
+from gravmag.scripts.tools.desktop.mouse import click, drag, hover
+from support.fields import cylinder, nodes
+from support.toolbox import SOUTH, WEST, column, line, one_body, read, scratch, write_grid
+
+
+class Desk:
+    def __init__(self, folder):
+        self.folder, self.kept, self.errors, self.canvas = folder, [], [], QgsMapCanvas()
+        self.bridge = QgsLayerTreeMapCanvasBridge(QgsProject.instance().layerTreeRoot(), self.canvas)
+        self.bridge.setAutoSetupOnFirstLayer(False)
+        self.canvas.resize(700, 600)
+        self.canvas.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:32648"))
+        self.canvas.show()
+        self.dock = Workbench(self.canvas, lambda *run: self.kept.append(run))
+        self.dock.resize(1300, 280)
+        self.dock.show()
+
+    def add(self, values):
+        layer = QgsRasterLayer(write_grid(self.folder / f"{len(list(self.folder.iterdir()))}.tif", values), "grid")
+        self.dock.layer.setLayer(QgsProject.instance().addMapLayer(layer))
+        self.canvas.setExtent(layer.extent().buffered(1500))
+        return layer
+
+    def at(self, x, y):
+        return self.dock.section.tool.toCanvasCoordinates(QgsPointXY(WEST + x, SOUTH + y))
+
+    def settle(self):
+        deadline = time.monotonic() + 60
+        while True:
+            QTest.qWait(15)
+            if not (self.dock.is_busy or self.canvas.isDrawing()):
+                return self.dock.status.text()
+            assert time.monotonic() < deadline
+
+    def draw(self, start, end):
+        self.settle()
+        QTest.mouseClick(self.dock.section.draw_button, Qt.MouseButton.LeftButton)
+        drag(self.canvas.viewport(), self.at(*start), self.at(*end))
+        return self.settle()
+
+    def open(self, panel):
+        self.dock.tabs.setCurrentWidget(panel)
+        return self.settle()
+
+    def keep(self, run, **outputs):
+        QTest.mouseClick(self.dock.tabs.currentWidget().keep_button, Qt.MouseButton.LeftButton)
+        name, parameters = self.kept.pop()
+        return run(name, **parameters, **outputs)["OUTPUT"]
+
+
+@pytest.fixture
+def desk(run, tmp_path, monkeypatch):
+    made = Desk(tmp_path)
+    monkeypatch.setattr(sys, "excepthook", lambda *error: made.errors.append(error))
+    yield made
+    made.dock.remove()
+    for thing in (made.dock, made.bridge, made.canvas):
+        sip.delete(thing)
+    QCoreApplication.processEvents()
+    assert made.errors == []
+
+
+def ridge():
+    return cylinder(nodes(100, 120, 100.0)[0], 6000, 600)
+
+
+def test_a_section_follows_the_line_and_the_slider_and_keep_agrees(desk, run):
+    desk.add(ridge())
+    panel = desk.dock.section
+    assert desk.draw((500, 5000), (11_000, 5000)) == "Sources: 1."
+    (source,) = panel.result.analysis.sources
+    assert source.depth == pytest.approx(600, rel=0.02) and source.distance == pytest.approx(5500, abs=50)
+    drag(desk.canvas.viewport(), desk.at(500, 5000), desk.at(2000, 5000))
+    desk.settle()
+    assert panel.result.analysis.sources[0].distance == pytest.approx(4000, abs=50)
+    automatic = panel.result.harmonics
+    for _ in range(5):
+        QTest.keyClick(panel.harmonics.slider, Qt.Key.Key_Left)
+    desk.settle()
+    assert panel.result.harmonics == panel.result.analysis.harmonics == automatic - 5
+    (shown,), kept = panel.result.analysis.sources, desk.keep(run)
+    for field in ("distance", "depth", "depth_err", "depth_peak", "harmonics"):
+        assert column(kept, field) == pytest.approx([getattr(shown, field)])
+    QTest.mouseClick(panel.automatic_button, Qt.MouseButton.LeftButton)
+    desk.settle()
+    assert panel.harmonics.value() == panel.result.analysis.harmonics == automatic
+
+
+def test_two_clicks_draw_a_line_and_escape_gives_one_up(desk):
+    desk.add(ridge())
+    desk.draw((500, 5000), (11_000, 5000))
+    before, viewport = desk.dock.section.tool.line, desk.canvas.viewport()
+    click(viewport, desk.at(1000, 2000))
+    hover(viewport, desk.at(9000, 2000))
+    QTest.keyClick(desk.canvas, Qt.Key.Key_Escape)
+    assert desk.dock.section.tool.line is before
+    for place in ((1000, 2000), (9000, 2000)):
+        click(viewport, desk.at(*place))
+    assert desk.dock.section.tool.line[0] - [WEST, SOUTH] == pytest.approx(np.array([(1e3, 2e3), (9e3, 2e3)]), abs=40)
+
+
+def test_a_picked_line_shows_all_three_methods_and_mirrors_the_cursor(desk, run):
+    grid = desk.add(1e5 * (1 / (nodes(100, 120, 100.0)[0] - 6000 + 600j)).real)
+    lines = scratch("LineString", [[line((500, 4000), (6000, 5000), (11_000, 5000))]])
+    results = [run("faultmap", INPUT=grid, FIELD=1), run("euler", INPUT=grid)]
+    results.append(run("native:reprojectlayer", INPUT=lines, TARGET_CRS="EPSG:4326"))
+    QgsProject.instance().addMapLayers([result["OUTPUT"] for result in results])
+    panel = desk.dock.section
+    desk.settle()
+    QTest.mouseClick(panel.pick_button, Qt.MouseButton.LeftButton)
+    click(desk.canvas.viewport(), desk.at(9000, 5020))
+    desk.settle()
+    shown = panel.result
+    assert shown.faults[:, :2] == pytest.approx(np.array([[5590, 600]]), rel=0.15)
+    assert np.median(shown.euler, axis=0) == pytest.approx([5590, 600], rel=0.05)
+    panel.plot.grab()
+    hover(panel.plot, panel.plot.figure._section.box.center().toPoint())
+    assert panel.tool.mirror.isVisible() and panel.tool.mirror.center().x() == pytest.approx(WEST + 5700, abs=100)
+    hover(desk.canvas.viewport(), desk.at(10_000, 5000))
+    assert panel.plot.figure.cursor == pytest.approx(9590, abs=100)
+
+
+def test_exports(desk, tmp_path):
+    desk.add(ridge())
+    desk.draw((500, 5000), (11_000, 5000))
+    for ending in (".png", ".svg", ".pdf", ".csv"):
+        desk.dock.section.export(tmp_path / "mặt cắt", ending)
+    assert QImage(str(tmp_path / "mặt cắt.png")).width() == 2000
+    assert (
+        b"Depth (km)" in (tmp_path / "mặt cắt.svg").read_bytes() and b"%PDF" in (tmp_path / "mặt cắt.pdf").read_bytes()
+    )
+    table = np.genfromtxt(tmp_path / "mặt cắt.csv", delimiter=",", names=True)
+    assert table["value"] == pytest.approx(cylinder(table["x"] - WEST, 6000, 600), abs=1e-3)
+    desk.dock.section.export(tmp_path / "mặt cắt", ".csv")
+    assert "exists already" in desk.dock.status.text()
+    desk.dock.section.export(tmp_path / "missing" / "a.pdf")
+    assert "cannot be written" in desk.dock.status.text()
+
+
+@pytest.mark.parametrize("number", range(13))
+def test_every_filters_preview_is_the_toolboxs_result(number, desk, run):
+    desk.add(one_body())
+    panel = desk.dock.edges
+    panel.filter.setCurrentIndex(number)
+    desk.open(panel)
+    for dial in (panel.parameter, panel.upward):
+        QTest.keyClick(dial.slider, Qt.Key.Key_PageUp)
+    desk.settle()
+    kept = read(desk.keep(run))[::-1]
+    assert panel.upward.value() > 0 and panel.result.grid.values == pytest.approx(kept, abs=1e-6 * np.ptp(kept))
+
+
+@pytest.mark.parametrize("crs", ["EPSG:32648", "EPSG:4326"])
+def test_the_preview_lies_on_the_field_and_the_swipe_uncovers_it(crs, desk):
+    layer = desk.add(np.tanh((nodes(100, 120, 100.0)[0] - 3000) / 200))
+    desk.dock.edges.filter.setCurrentIndex(5)  # THG
+    desk.canvas.setDestinationCrs(QgsCoordinateReferenceSystem(crs))
+    desk.canvas.setRotation(20)
+    desk.open(desk.dock.edges)
+
+    def lightness(x):
+        place = desk.dock.section.tool.toMapCoordinates(layer, QgsPointXY(WEST + x, SOUTH + 6000))
+        return desk.canvas.grab().toImage().pixelColor(desk.dock.section.tool.toCanvasCoordinates(place)).lightness()
+
+    assert lightness(3000) < 70 and lightness(2300) > 230 and lightness(3700) > 230
+    desk.dock.edges.swipe.box.setValue(0)
+    assert lightness(3000) > 90 and QgsProject.instance().count() == 1
+
+
+def test_eulers_points_follow_the_sliders_and_keep_agrees(desk, run):
+    desk.add(one_body() + np.random.default_rng(0).normal(0, 1e-3, (100, 120)))
+    panel = desk.dock.euler
+    desk.open(panel)
+    panel.dials["STRUCTURAL_INDEX"].box.setValue(2)
+    desk.settle()
+    every = panel.result.depths
+    panel.dials["MAX_DEPTH"].box.setValue(600)
+    assert desk.settle().startswith(f"Solutions: {np.sum(every <= 600)}.") and panel.result.counts.sum() > 0
+    assert column(desk.keep(run), "depth") == pytest.approx(panel.result.depths)
+
+
+def test_a_large_grid_is_read_only_where_it_is_looked_at(desk, run, monkeypatch):
+    x, y = nodes(900, 1000, 100.0)
+    layer, read_cells, read_part = desk.add(cylinder(x + y / 10, 54_500, 600)), [], windows.Reader.read
+    monkeypatch.setattr(windows, "MOST_CELLS", 100_000)
+    monkeypatch.setattr(windows.Reader, "read", lambda self, w: read_cells.append(w[2] * w[3]) or read_part(self, w))
+    desk.dock.hide()
+    desk.dock.show()
+    desk.canvas.setExtent(QgsRectangle(WEST + 45e3, SOUTH + 41e3, WEST + 55e3, SOUTH + 49e3))
+    desk.draw((45_500, 45_000), (54_500, 45_000))
+    assert column(desk.keep(run), "depth") == pytest.approx([desk.dock.section.result.analysis.sources[0].depth])
+    desk.dock.edges.filter.setCurrentIndex(6)  # AS
+    desk.open(desk.dock.edges)
+    assert sum(read_cells) < 0.45 * x.size
+    shown, kept = desk.dock.edges.result, gdal.Open(desk.keep(run))
+    column_, row = np.rint(
+        gdal.ApplyGeoTransform(gdal.InvGeoTransform(kept.GetGeoTransform()), *shown.picture.geotransform[::3])
+    )
+    whole = kept.ReadAsArray(column_, row, *shown.grid.shape[::-1])
+    assert np.abs(shown.grid.values[::-1] - whole)[96:-96, 96:-96].max() < 0.01 * whole.max()
+    desk.canvas.setExtent(layer.extent())
+    assert "Zoom in" in desk.settle() and "Zoom in" in desk.open(desk.dock.euler)
+
+
+def test_mishaps_leave_a_quiet_clear_state(desk, tmp_path):
+    assert "Add a gravity" in desk.settle() and not desk.dock.section.isEnabled()
+    layer = desk.add(ridge())
+    assert "does not cross the grid" in desk.draw((-1200, 0), (-1200, 9000)) and desk.dock.section.plot.figure is None
+    desk.draw((500, 5000), (11_000, 5000))
+    desk.canvas.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:4326"))
+    assert desk.settle() == "Sources: 1." and desk.dock.section.result.places[0, 0] == pytest.approx(104.9, abs=0.1)
+    desk.dock.tabs.setCurrentWidget(desk.dock.euler)
+    QgsProject.instance().removeMapLayer(layer)
+    assert "Add a gravity" in desk.settle() and desk.dock.euler.overlay.points == ()
+    desk.canvas.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:32648"))
+    desk.add(ridge())
+    desk.canvas.setExtent(QgsRectangle(0, 0, 1000, 1000))
+    assert "out of view" in desk.open(desk.dock.edges)
+    QgsProject.instance().clear()
+    assert desk.dock.section.tool.line is None and "Add a gravity" in desk.settle()
+
+
+def test_a_newer_request_cancels_an_older_one(desk):
+    from gravmag.core.monitor import each
+
+    worker, steps, results = desk.dock.edges.worker, [], []
+    worker.done.disconnect()
+    worker.done.connect(lambda result, _: results.append(result))
+    worker.request(lambda: [steps.append(time.sleep(0.01)) for _ in each(range(6000))])
+    QTest.qWait(50)
+    worker.request(lambda: "newer")
+    desk.settle()
+    assert results == ["newer"] and 0 < len(steps) < 6000
