@@ -87,6 +87,8 @@ class Menu:
             if isinstance(self._iface.activeLayer(), QgsRasterLayer):
                 self._workbench.layer.setLayer(self._iface.activeLayer())
             self._iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self._workbench)
+            height = 15 * self._workbench.fontMetrics().height()
+            self._iface.mainWindow().resizeDocks([self._workbench], [height], Qt.Orientation.Vertical)
         self._workbench.setUserVisible(True)
 
     def remove(self) -> None:

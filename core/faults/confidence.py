@@ -13,7 +13,8 @@ _MAGNETIC = (-1.32, -0.57, -1.89, 0.22, 2.25, -0.83, -1.4, 2.91, 1.45)
 _TYPICAL = (0.02, 0.3, 50, 2.5, 0.06, 0.3)  # of `Fit.evidence`
 LEAST = 0.25
 # Ground without faults gives lines as sure as the first of these, and seldom as sure as the second.
-_CHANCE, _BEYOND_CHANCE = 0.62, 0.78
+_CHANCE, _BEYOND_CHANCE = 0.65, 0.85
+_STRONG = 2.2  # times the ground's level
 
 
 def terms(evidence: Array) -> Array:
@@ -29,6 +30,7 @@ def of_lines(evidence: Array, *, gravity: bool) -> Array:
     return special.expit(terms(evidence) @ (_GRAVITY if gravity else _MAGNETIC))
 
 
-def of_the_map(confidence: Array) -> float:
-    """That the ground has faults at all. Among many false lines, the best one always looks fair."""
-    return float(np.interp(confidence.max(initial=0), [_CHANCE, _BEYOND_CHANCE], [0.3, 1]))
+def of_the_map(evidence: Array, *, gravity: bool) -> float:
+    """That the ground has faults at all. Among many false lines the best always looks fair, but it is seldom strong."""
+    best = of_lines(evidence[evidence[:, 3] > _STRONG], gravity=gravity).max(initial=0)
+    return float(np.interp(best, [_CHANCE, _BEYOND_CHANCE], [LEAST, 1]))

@@ -104,7 +104,7 @@ def fault_map(
     with stages(1):
         height = tracing_height(grid, gravity=gravity) if upward is None else upward
     found = fits(grid, gravity=gravity, height=height)
-    trust = confidence.of_the_map(np.concatenate([[], *(fit.confidence for fit in found)]))
+    trust = confidence.of_the_map(np.vstack([fit.evidence for fit in found]), gravity=gravity) if found else 0.0
     parts = parallel.run(lambda fit: fit.faults(sensor_height, trust, min_confidence), found, threaded=False)
     del found
     faults = _without_stripes(sorted((one for part in parts for one in part), key=lambda one: -one.confidence), grid)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from qgis.PyQt.QtCore import QPointF, QRectF, Qt
@@ -47,6 +47,7 @@ class SectionFigure:
     drawing: Drawing
     cursor: float | None = None
     _section: Axes | None = None
+    _labels: list[QRectF] = field(default_factory=list)
 
     @property
     def _unit(self) -> tuple[float, str]:
@@ -69,11 +70,15 @@ class SectionFigure:
         box.moveLeft(min(max(box.left(), axes.box.left()), axes.box.right() - box.width()))
         if box.top() < axes.box.top():
             box.moveTopLeft(QPointF(at.x() + 7, axes.box.top()))
+        if any(box.intersects(other) for other in self._labels):
+            return
+        self._labels.append(box)
         painter.fillRect(box, QColor(255, 255, 255, 215))
         axes.text(box.center().x(), box.center().y(), words, colour)
 
     def _draw_section(self, axes: Axes) -> None:
         drawing, scale = self.drawing, self._unit[0]
+        self._labels = []
         with axes.inside():
             axes.painter.drawImage(axes.box, drawing.image)
             axes.dots(drawing.euler[:, 0] / scale, drawing.euler[:, 1] / scale, _EULER, 3.5)

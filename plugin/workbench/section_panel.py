@@ -34,7 +34,7 @@ _NEAR = 12  # pixels, between the mouse and the line
 class SectionPanel(Panel):
     FORMATS = {".png": "PNG", ".svg": "SVG", ".pdf": "PDF", ".csv": "CSV"}
     FOLLOWS_THE_MAP = False
-    WIDTH = 30
+    WIDTH = 35
 
     def fill(self) -> None:
         self.tool, self.sensor_height = LineTool(self.canvas), 0.0
