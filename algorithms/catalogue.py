@@ -8,11 +8,13 @@ from .data.grid_points import GridPoints
 from .data.import_grid import ImportGrid
 from .data.import_points import ImportPoints
 from .data.sample_data import SampleData
+from .depth.basement import BasementDepth
 from .depth.euler import Euler
 from .depth.euler_sources import EulerSources
 from .depth.nfg import Nfg
 from .depth.nfg_table import NfgTable
 from .depth.profile import Profile
+from .depth.spi import Spi
 from .edges import angles, gradients, logistic
 from .edges.comparison import CompareEdges
 from .interpretation.compare_faults import CompareFaults
@@ -21,6 +23,7 @@ from .interpretation.fault_map import FaultMap
 from .interpretation.interpret import Interpret
 from .interpretation.worms import Worms
 from .transforms import filters, reduction
+from .transforms.decorrugate import Decorrugate
 from .transforms.power_spectrum import PowerSpectrum
 from .transforms.regional import Regional
 
@@ -38,10 +41,13 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     EulerSources,
     Nfg,
     NfgTable,
+    BasementDepth,
+    Spi,
     Profile,
     *filters.FILTERS,
     *reduction.FILTERS,
     Regional,
+    Decorrugate,
     PowerSpectrum,
     ImportGrid,
     ImportPoints,

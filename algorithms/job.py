@@ -43,6 +43,8 @@ _TELLING = {
     "STRUCTURAL_INDEX": "N={}",
     "WINDOW": "{0}×{0}",
     "HARMONICS": "N={}",
+    "DENSITY_CONTRAST": "Δρ={}",
+    "DECAY": "−{}/km",
     "MIN_WAVELENGTH": "λ>{} m",
     "MAX_WAVELENGTH": "λ<{} m",
     "INCLINATION": "I={}°",
@@ -186,7 +188,7 @@ class Job:
             if name not in without
             and self.algorithm.parameterDefinition(name) is not None
             and (value := {**self._named, **self.chosen}.get(name, self.optional(name))) is not None
-            and (value or name != "UPWARD")
+            and (value or name not in ("UPWARD", "DECAY"))
         ]
         return Look(" ".join([what, *settings]), style, source=self.source_name())
 

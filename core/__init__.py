@@ -1,6 +1,23 @@
 """GravMag's numerics, on numpy and scipy alone. The names below are public, and stay; the modules are not."""
 
-from .edges.filters import analytic_signal, il, ilthg, ithg, las, logistic, lthg, tahg, tdx, thdr, theta, thg, tilt
+from .basement.inversion import basement_depth
+from .basement.wavenumber import source_parameters
+from .edges.filters import (
+    analytic_signal,
+    ehga,
+    il,
+    ilthg,
+    ithg,
+    las,
+    logistic,
+    lthg,
+    tahg,
+    tdx,
+    thdr,
+    theta,
+    thg,
+    tilt,
+)
 from .edges.tracing import edge_lines
 from .edges.worms import worms
 from .errors import Cancelled, GravMagError
@@ -16,10 +33,12 @@ from .numerics.trend import regional
 from .reduction.methods import reduce_to_equator, reduce_to_pole
 from .transforms.derivatives import derivative
 from .transforms.filters import bandpass, continuation, vertical_integral
+from .transforms.stripes import decorrugate
 
 __all__ = [
-    "Acceptance", "Cancelled", "Gradients", "GravMagError", "Grid", "analytic_signal", "bandpass", "continuation",
-    "derivative", "edge_lines", "euler_deconvolution", "euler_sources", "fault_map", "il", "ilthg", "ithg", "las",
-    "logistic", "lthg", "normalized_full_gradient", "reduce_to_equator", "reduce_to_pole", "regional", "tahg", "tdx",
-    "thdr", "theta", "thg", "tilt", "vertical_integral", "watch", "worms",
+    "Acceptance", "Cancelled", "Gradients", "GravMagError", "Grid", "analytic_signal", "bandpass", "basement_depth",
+    "continuation", "decorrugate", "derivative", "edge_lines", "ehga", "euler_deconvolution", "euler_sources",
+    "fault_map", "il", "ilthg", "ithg", "las", "logistic", "lthg", "normalized_full_gradient", "reduce_to_equator",
+    "reduce_to_pole", "regional", "source_parameters", "tahg", "tdx", "thdr", "theta", "thg", "tilt",
+    "vertical_integral", "watch", "worms",
 ]  # fmt: skip

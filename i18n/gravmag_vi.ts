@@ -40,6 +40,14 @@
         <translation>Lập bản đồ đứt gãy. Sau đó loại trường khu vực, vẽ đường đẳng trị 0 của dị thường dư, rồi tính NFG dọc các tuyến đo.</translation>
     </message>
     <message>
+        <source>Basement map from stations</source>
+        <translation>Bản đồ móng theo các điểm đo</translation>
+    </message>
+    <message>
+        <source>Grids gravity stations, inverts them for the basement's depth, and lays the fault map over it.</source>
+        <translation>Nội suy lưới cho các điểm đo trọng lực, giải ngược tìm độ sâu móng, rồi đặt bản đồ đứt gãy lên trên.</translation>
+    </message>
+    <message>
         <source>GravMag needs Python 3.9 or later, and this QGIS has Python {version}. Install a newer QGIS from qgis.org.</source>
         <translation>GravMag cần Python 3.9 trở lên, còn QGIS này dùng Python {version}. Hãy cài bản QGIS mới hơn tại qgis.org.</translation>
     </message>
@@ -660,6 +668,110 @@
         <translation>Trường có độ từ khuynh {inclination:g}° và độ từ thiên {declination:g}°.</translation>
     </message>
     <message>
+        <source>{name} has no points. Choose another layer, or clear its selection.</source>
+        <translation>{name} không có điểm nào. Hãy chọn lớp khác hoặc bỏ chọn đối tượng.</translation>
+    </message>
+    <message>
+        <source>The ties fix the level, so the mean depth is not used.</source>
+        <translation>Các điểm khống chế đã xác định mức, nên độ sâu trung bình không được dùng.</translation>
+    </message>
+    <message>
+        <source>Basement depth from gravity</source>
+        <translation>Độ sâu móng theo tài liệu trọng lực</translation>
+    </message>
+    <message>
+        <source>basement, Moho, basin, sediment thickness, inversion, interface</source>
+        <translation>móng, mặt Moho, bồn trũng, bề dày trầm tích, giải ngược, mặt ranh giới</translation>
+    </message>
+    <message>
+        <source>The depth of one surface, such as the basement or the Moho, whose relief explains a gravity grid.</source>
+        <translation>Độ sâu của một mặt ranh giới, như mặt móng hoặc mặt Moho, có địa hình giải thích được lưới trọng lực.</translation>
+    </message>
+    <message>
+        <source>On Bouguer gravity in mGal, with other bodies and the regional field taken off.</source>
+        <translation>Dùng với dị thường Bouguer tính bằng mGal, sau khi đã loại các dị vật khác và trường khu vực.</translation>
+    </message>
+    <message>
+        <source>Gravity alone does not fix the level: give wells or a mean depth. Too small a contrast gives too great a relief. The misfit should look like noise.</source>
+        <translation>Chỉ riêng trọng lực không xác định được mức: hãy cho giếng khoan hoặc độ sâu trung bình. Chênh lệch mật độ quá nhỏ sẽ cho địa hình móng quá lớn. Phần sai lệch nên trông giống nhiễu.</translation>
+    </message>
+    <message>
+        <source>Basement less cover, at the ground. About 0.3 to 0.5 for a basin or the Moho.</source>
+        <translation>Mật độ móng trừ mật độ lớp phủ, tại mặt đất. Khoảng 0,3 đến 0,5 đối với bồn trũng hoặc mặt Moho.</translation>
+    </message>
+    <message>
+        <source>The contrast falls as exp(−decay × depth in km), as sediments compact. 0 keeps it constant.</source>
+        <translation>Chênh lệch giảm theo exp(−hệ số × độ sâu tính bằng km) do trầm tích bị nén chặt. 0 là không đổi.</translation>
+    </message>
+    <message>
+        <source>Over the grid's data. Without it or ties, the highest gravity is taken as outcrop.</source>
+        <translation>Trên phần có số liệu của lưới. Nếu không có giá trị này và điểm khống chế, nơi trọng lực cao nhất được coi là móng lộ.</translation>
+    </message>
+    <message>
+        <source>Wells or seismic picks, in any CRS. They fix the level, and each one's residual is reported.</source>
+        <translation>Giếng khoan hoặc điểm địa chấn, ở hệ tọa độ bất kỳ. Chúng xác định mức, và độ lệch tại từng điểm được báo cáo.</translation>
+    </message>
+    <message>
+        <source>Shorter waves of the surface are damped. Empty: from the grid's noise.</source>
+        <translation>Các bước sóng ngắn hơn của mặt móng bị làm yếu đi. Để trống: tùy mức nhiễu của lưới.</translation>
+    </message>
+    <message>
+        <source>Gravity (mGal)</source>
+        <translation>Trọng lực (mGal)</translation>
+    </message>
+    <message>
+        <source>Density contrast (g/cm³)</source>
+        <translation>Chênh lệch mật độ (g/cm³)</translation>
+    </message>
+    <message>
+        <source>Decay of the contrast (per km)</source>
+        <translation>Hệ số suy giảm chênh lệch mật độ (trên km)</translation>
+    </message>
+    <message>
+        <source>Mean depth (m)</source>
+        <translation>Độ sâu trung bình (m)</translation>
+    </message>
+    <message>
+        <source>Tie points</source>
+        <translation>Điểm khống chế</translation>
+    </message>
+    <message>
+        <source>Depth field</source>
+        <translation>Cột độ sâu</translation>
+    </message>
+    <message>
+        <source>Depth in metres.</source>
+        <translation>Độ sâu tính bằng mét.</translation>
+    </message>
+    <message>
+        <source>Shortest wavelength (m)</source>
+        <translation>Bước sóng ngắn nhất (m)</translation>
+    </message>
+    <message>
+        <source>Basement depth</source>
+        <translation>Độ sâu móng</translation>
+    </message>
+    <message>
+        <source>Misfit (mGal)</source>
+        <translation>Sai lệch (mGal)</translation>
+    </message>
+    <message>
+        <source>Maps of the depth and the misfit, and each tie's residual.</source>
+        <translation>Bản đồ độ sâu và sai lệch, cùng độ lệch tại từng điểm khống chế.</translation>
+    </message>
+    <message>
+        <source>Tie {name}, at {depth:.0f} m: the residual is {residual:+.0f} m.</source>
+        <translation>Điểm khống chế {name}, sâu {depth:.0f} m: độ lệch là {residual:+.0f} m.</translation>
+    </message>
+    <message>
+        <source>The surface lies from {top:.2g} to {bottom:.3g} m deep, {mean:.3g} m on average. It fits gravity within {misfit:.2g} mGal (RMS).</source>
+        <translation>Mặt ranh giới sâu {top:.2g} đến {bottom:.3g} m, trung bình {mean:.3g} m. Nó khớp với trọng lực trong phạm vi {misfit:.2g} mGal (RMS).</translation>
+    </message>
+    <message>
+        <source>Residual</source>
+        <translation>Dị thường dư</translation>
+    </message>
+    <message>
         <source>Moving windows</source>
         <translation>Cửa sổ trượt</translation>
     </message>
@@ -1132,6 +1244,38 @@
         <translation>Số liệu tuyến đo</translation>
     </message>
     <message>
+        <source>SPI – Source parameter imaging</source>
+        <translation>SPI – Ảnh hóa tham số nguồn</translation>
+    </message>
+    <message>
+        <source>local wavenumber, magnetic basement, depth, contact, dyke</source>
+        <translation>số sóng cục bộ, móng từ tính, độ sâu, ranh giới tiếp xúc, đai mạch</translation>
+    </message>
+    <message>
+        <source>Depths along contacts, dykes and other long sources, from the local wavenumber, and a surface through them.</source>
+        <translation>Độ sâu dọc các ranh giới tiếp xúc, đai mạch và dị vật kéo dài khác, tính theo số sóng cục bộ, cùng một mặt đi qua chúng.</translation>
+    </message>
+    <message>
+        <source>For the depth of a magnetic basement. It needs no reduction to the pole, and no window.</source>
+        <translation>Để tìm độ sâu móng từ tính. Không cần chuyển trường về cực, và không cần cửa sổ.</translation>
+    </message>
+    <message>
+        <source>An estimated index runs deep over bodies of limited thickness: for a basement, try 0 as well. The surface is blank far from every point.</source>
+        <translation>Chỉ số ước lượng cho độ sâu quá lớn trên các dị vật có bề dày hạn chế: với móng, hãy thử cả giá trị 0. Mặt độ sâu để trống ở nơi xa mọi điểm.</translation>
+    </message>
+    <message>
+        <source>Empty: by the grid's noise, which this method feels more than others do.</source>
+        <translation>Để trống: tùy mức nhiễu của lưới; phương pháp này nhạy với nhiễu hơn các phương pháp khác.</translation>
+    </message>
+    <message>
+        <source>SPI depths</source>
+        <translation>Độ sâu SPI</translation>
+    </message>
+    <message>
+        <source>SPI surface</source>
+        <translation>Mặt độ sâu SPI</translation>
+    </message>
+    <message>
         <source>To see weak and strong anomalies together. Reduce magnetic data to the pole first.</source>
         <translation>Để thấy cùng lúc dị thường yếu và mạnh. Tài liệu từ cần được chuyển về cực trước.</translation>
     </message>
@@ -1348,6 +1492,18 @@
         <translation>Trong khoảng từ 0 đến 1. Càng nhỏ thì biên càng mảnh.</translation>
     </message>
     <message>
+        <source>EHGA – Enhanced horizontal gradient amplitude</source>
+        <translation>EHGA – Biên độ gradient ngang tăng cường</translation>
+    </message>
+    <message>
+        <source>Values near 90°, drawn dark, are edges, and the ground between them is −90°.</source>
+        <translation>Giá trị gần 90°, tô màu sẫm, là biên; vùng giữa các biên có giá trị −90°.</translation>
+    </message>
+    <message>
+        <source>2 or more. Higher gives thinner edges.</source>
+        <translation>Không nhỏ hơn 2. Giá trị càng lớn, biên càng mảnh.</translation>
+    </message>
+    <message>
         <source>Positive downward, as north of the magnetic equator.</source>
         <translation>Dương khi hướng xuống, như ở phía bắc xích đạo từ.</translation>
     </message>
@@ -1480,14 +1636,6 @@
         <translation>Các điểm có độ sâu, chẳng hạn nghiệm Euler.</translation>
     </message>
     <message>
-        <source>Depth field</source>
-        <translation>Cột độ sâu</translation>
-    </message>
-    <message>
-        <source>Depth in metres.</source>
-        <translation>Độ sâu tính bằng mét.</translation>
-    </message>
-    <message>
         <source>Survey grid</source>
         <translation>Lưới của vùng đo</translation>
     </message>
@@ -1502,10 +1650,6 @@
     <message>
         <source>The share near faults against chance, the depths, and a rose diagram.</source>
         <translation>Tỉ lệ nghiệm gần đứt gãy so với ngẫu nhiên, các độ sâu và biểu đồ hoa hồng.</translation>
-    </message>
-    <message>
-        <source>{name} has no points. Choose another layer, or clear its selection.</source>
-        <translation>{name} không có điểm nào. Hãy chọn lớp khác hoặc bỏ chọn đối tượng.</translation>
     </message>
     <message>
         <source>{share:.1%} of the solutions lie within {distance:.0f} m of a fault; chance would put {chance:.1%} there.</source>
@@ -1634,6 +1778,10 @@
     <message>
         <source>Ticks point to the low side. Labels give the rank, and the depth of the top.</source>
         <translation>Các vạch ngắn chỉ về phía thấp. Nhãn ghi thứ hạng và độ sâu mặt trên.</translation>
+    </message>
+    <message>
+        <source>The grid has stripes at {azimuth:.0f}°, about {spacing:.2g} m apart, as flight lines that are out of level leave. They can become false faults: run "Remove flight-line stripes" (gravmag:decorrugate) first.</source>
+        <translation>Lưới có các vệt sọc theo phương {azimuth:.0f}°, cách nhau khoảng {spacing:.2g} m, như do các tuyến bay chưa cân bằng. Chúng có thể thành đứt gãy ảo: hãy chạy "Loại vệt sọc tuyến bay" (gravmag:decorrugate) trước.</translation>
     </message>
     <message>
         <source>Interpret a grid: faults and depths</source>
@@ -1846,6 +1994,50 @@
     <message>
         <source>No source stands out on this line.</source>
         <translation>Không có nguồn nào nổi rõ trên tuyến này.</translation>
+    </message>
+    <message>
+        <source>Remove flight-line stripes</source>
+        <translation>Loại vệt sọc tuyến bay</translation>
+    </message>
+    <message>
+        <source>decorrugation, microlevelling, levelling, flight lines, stripes</source>
+        <translation>khử sọc, vi cân bằng, cân bằng mạng lưới, tuyến bay, vệt sọc</translation>
+    </message>
+    <message>
+        <source>The grid without the stripes that flight lines leave when they are out of level.</source>
+        <translation>Lưới đã loại các vệt sọc do những tuyến bay chưa cân bằng để lại.</translation>
+    </message>
+    <message>
+        <source>Before reduction to the pole and before any edge filter, which would turn stripes into false faults.</source>
+        <translation>Trước khi chuyển trường về cực và trước mọi bộ lọc xác định biên, vì chúng biến vệt sọc thành đứt gãy ảo.</translation>
+    </message>
+    <message>
+        <source>What was removed should show stripes and no geology. The broadest errors cannot be told from geology, and stay.</source>
+        <translation>Phần bị loại chỉ nên có vệt sọc, không có cấu trúc địa chất. Các sai số có bước sóng dài nhất không tách được khỏi địa chất nên vẫn còn lại.</translation>
+    </message>
+    <message>
+        <source>Clockwise from north: 90 for lines flown east–west. Empty: from the spectrum.</source>
+        <translation>Theo chiều kim đồng hồ so với hướng bắc: 90 cho tuyến bay đông–tây. Để trống: xác định theo phổ.</translation>
+    </message>
+    <message>
+        <source>Azimuth of the lines (°)</source>
+        <translation>Phương vị tuyến bay (°)</translation>
+    </message>
+    <message>
+        <source>Line spacing (m)</source>
+        <translation>Khoảng cách tuyến (m)</translation>
+    </message>
+    <message>
+        <source>Empty: from the spectrum.</source>
+        <translation>Để trống: xác định theo phổ.</translation>
+    </message>
+    <message>
+        <source>Without stripes</source>
+        <translation>Đã loại vệt sọc</translation>
+    </message>
+    <message>
+        <source>Removed stripes</source>
+        <translation>Vệt sọc bị loại</translation>
     </message>
     <message>
         <source>Derivative</source>
@@ -2086,10 +2278,6 @@
     <message>
         <source>0 is a level, 1 a plane, 2 a quadratic surface and 3 a cubic one.</source>
         <translation>0 là hằng số, 1 là mặt phẳng, 2 là mặt bậc hai và 3 là mặt bậc ba.</translation>
-    </message>
-    <message>
-        <source>Residual</source>
-        <translation>Dị thường dư</translation>
     </message>
     <message>
         <source>{path} cannot be read: it may be missing, cut short or damaged. Copy or export it again. ({detail})</source>
@@ -2528,10 +2716,6 @@
         <translation>Bước sóng dài nhất (m)</translation>
     </message>
     <message>
-        <source>Shortest wavelength (m)</source>
-        <translation>Bước sóng ngắn nhất (m)</translation>
-    </message>
-    <message>
         <source>Depths are below the level of the survey. For wide bodies they are too great.</source>
         <translation>Độ sâu tính từ mức đo. Với dị vật rộng, độ sâu này lớn hơn thực tế.</translation>
     </message>
@@ -2590,6 +2774,46 @@
     <message>
         <source>{path} names no raster format that can hold a grid. End the name with .tif.</source>
         <translation>{path} không ứng với định dạng raster nào chứa được lưới. Hãy đặt tên có đuôi .tif.</translation>
+    </message>
+    <message>
+        <source>There is no mean depth and no tie, so the basement is taken to crop out where gravity is highest. If it does not, every depth is too small.</source>
+        <translation>Không có độ sâu trung bình và điểm khống chế, nên móng được coi là lộ ra ở nơi trọng lực cao nhất. Nếu không phải vậy, mọi độ sâu đều nhỏ hơn thực tế.</translation>
+    </message>
+    <message>
+        <source>No basement with this contrast explains the anomaly. Most likely the contrast is too small or decays too fast, the mean depth is too small, or the grid holds a regional field or other bodies.</source>
+        <translation>Không mặt móng nào với chênh lệch mật độ này giải thích được dị thường. Nhiều khả năng chênh lệch quá nhỏ hoặc suy giảm quá nhanh, độ sâu trung bình quá nhỏ, hoặc lưới còn trường khu vực hay các dị vật khác.</translation>
+    </message>
+    <message>
+        <source>No tie point with a depth lies on the grid's data. Check the layer's CRS and its field.</source>
+        <translation>Không có điểm khống chế nào có độ sâu và nằm trên số liệu của lưới. Hãy kiểm tra hệ tọa độ và trường của lớp.</translation>
+    </message>
+    <message>
+        <source>A tie has a depth under zero. Give metres below the ground, and not elevations.</source>
+        <translation>Có điểm khống chế mang độ sâu âm. Hãy nhập số mét dưới mặt đất, không phải cao độ.</translation>
+    </message>
+    <message>
+        <source>Tie points that are off the data, or have no depth, are left out: {count}.</source>
+        <translation>Số điểm khống chế bị bỏ vì nằm ngoài số liệu hoặc không có độ sâu: {count}.</translation>
+    </message>
+    <message>
+        <source>The density contrast must be over zero, and its decay must not be under zero.</source>
+        <translation>Chênh lệch mật độ phải lớn hơn 0, và hệ số suy giảm không được âm.</translation>
+    </message>
+    <message>
+        <source>The basement fits gravity within {misfit:.2g} mGal (RMS), where the noise is {noise:.2g}. Waves under {wavelength:.2g} m were damped.</source>
+        <translation>Mặt móng khớp với trọng lực trong phạm vi {misfit:.2g} mGal (RMS), trong khi nhiễu là {noise:.2g}. Các bước sóng dưới {wavelength:.2g} m đã bị làm yếu đi.</translation>
+    </message>
+    <message>
+        <source>{share:.0%} of the anomaly is not explained, and the basement is at the ground over {outcrop:.0%} of the area. Look at the misfit: the contrast or the mean depth may be too small, or other bodies lie above.</source>
+        <translation>{share:.0%} dị thường chưa được giải thích, và móng nằm ngay mặt đất trên {outcrop:.0%} diện tích. Hãy xem bản đồ sai lệch: chênh lệch mật độ hoặc độ sâu trung bình có thể quá nhỏ, hoặc có dị vật khác nằm bên trên.</translation>
+    </message>
+    <message>
+        <source>{kept} solutions, from {count} cells on the crests of the analytic signal.</source>
+        <translation>Có {kept} nghiệm, trong {count} ô nằm trên các đường cực đại của tín hiệu giải tích.</translation>
+    </message>
+    <message>
+        <source>No solution is left. Continue noisy data upward first (UPWARD), or check the index and the sensor's height.</source>
+        <translation>Không còn nghiệm nào. Với số liệu nhiễu hãy nâng trường trước (UPWARD), hoặc kiểm tra chỉ số cấu trúc và độ cao bay đo.</translation>
     </message>
     <message>
         <source>Tracing crests above {threshold:.3g}, at least {length:.3g} m long.</source>
@@ -3002,6 +3226,14 @@
     <message>
         <source>The shortest wavelength must be less than the longest. Swap or change them.</source>
         <translation>Bước sóng ngắn nhất phải nhỏ hơn bước sóng dài nhất. Hãy đổi chỗ hoặc sửa lại.</translation>
+    </message>
+    <message>
+        <source>Stripes of {size:.2g} (RMS) were taken out, along lines at {azimuth:.1f}° that are about {spacing:.2g} m apart.</source>
+        <translation>Đã loại các vệt sọc cỡ {size:.2g} (RMS), dọc các tuyến có phương {azimuth:.1f}° và cách nhau khoảng {spacing:.2g} m.</translation>
+    </message>
+    <message>
+        <source>No stripes stand out, so the grid is unchanged. If you see some, give the lines' azimuth (AZIMUTH).</source>
+        <translation>Không thấy vệt sọc nào nổi rõ, nên lưới được giữ nguyên. Nếu bạn thấy có, hãy nhập phương vị tuyến bay (AZIMUTH).</translation>
     </message>
     <message>
         <source>Zero contour</source>

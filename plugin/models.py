@@ -19,7 +19,7 @@ _FOLDER = Path(__file__).parent / "models"
 _TEXT_KEYS = ("description", "component_description", "help")
 # Released scripts do not give these outputs, and need not.
 _ADDED = ("faults:Fault map", "faults:Shading of the field")
-_SWITCHED_OFF = ("Edges (LTHG)", "Edge lines")
+_SWITCHED_OFF = ("Edges (LTHG)", "Edge lines", "Grid")
 
 
 def _translated(value: Any) -> Any:
@@ -124,4 +124,10 @@ class GravityDepths(ShippedModel):
     )
 
 
-MODELS = (MagneticFaults, GravityDepths)
+class BasementMap(ShippedModel):
+    ID = "basementmap"
+    TITLE = Message("Basement map from stations")
+    SUMMARY = Message("Grids gravity stations, inverts them for the basement's depth, and lays the fault map over it.")
+
+
+MODELS = (MagneticFaults, GravityDepths, BasementMap)

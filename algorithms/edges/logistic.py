@@ -126,4 +126,22 @@ class Logistic(EdgeFilter):
         return filters.logistic(grid, k=job.number("K"))
 
 
-FILTERS = (Lthg, Il, Ilthg, Las, Logistic)
+class Ehga(EdgeFilter):
+    ID, ABBREVIATION = "ehga", "EHGA"
+    TUNABLE = filters.EHGA
+    TITLE = Message("EHGA – Enhanced horizontal gradient amplitude")
+    HELP = Help(
+        Message("The edges of shallow and deep bodies alike, as thin lines of equal strength."),
+        Message("To confirm the edges that LTHG shows. Reduce magnetic data to the pole first."),
+        Message("Values near 90°, drawn dark, are edges, and the ground between them is −90°."),
+        "Pham et al. (2022)",
+    )
+
+    def tuning(self) -> list[Any]:
+        return [parameters.number("K", tr("Constant, k"), tr("2 or more. Higher gives thinner edges."), 2.0, 2, 100)]
+
+    def filter(self, grid: Grid, job: Job) -> Grid:
+        return filters.ehga(grid, k=job.number("K"))
+
+
+FILTERS = (Lthg, Il, Ilthg, Las, Logistic, Ehga)

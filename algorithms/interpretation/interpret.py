@@ -12,8 +12,9 @@ from qgis.core import QgsProcessing
 from ...core.errors import Message
 from ...core.euler.windows import METHODS
 from ...core.gridding.layout import round_number
-from ...core.monitor import stages, watch
+from ...core.monitor import stages, warn, watch
 from ...core.transforms.power_spectrum import quieting_height
+from ...core.transforms.stripes import find_stripes
 from ...layers.gdal_files import let_go
 from ...layers.geodesy.ground import Crs
 from ...layers.language import tr
@@ -80,6 +81,13 @@ def _plan(job: Job, scratch: Path) -> _Plan:
         with watch():  # only to refuse a missing direction before any work: the step will log it
             field_direction.field(job, frame)
         direction = {name: job.parameters.get(name) for name in _DIRECTION}
+    if stripes := find_stripes(grid):
+        warn(
+            "The grid has stripes at {azimuth:.0f}°, about {spacing:.2g} m apart, as flight lines that are out of "
+            'level leave. They can become false faults: run "Remove flight-line stripes" (gravmag:decorrugate) first.',
+            azimuth=stripes.azimuth,
+            spacing=stripes.spacing,
+        )
     deep = round(3.5 * quieting_height(grid) / grid.cell)
     window = job.number_or("WINDOW", lambda: min(max(10, deep), min(grid.shape) // 2))
     euler = {

@@ -86,6 +86,7 @@ def ithg(grid: Grid) -> Grid:
 L = Tunable(analytic_signal, lambda ratio, k: 1 / (k + np.exp(-ratio)))
 LAS, LTHG, ILTHG = (Tunable(amplitude, _powered) for amplitude in (analytic_signal, thg, ithg))
 IL = Tunable(thg, lambda ratio, p: 1 / (1 + np.exp(-p * (ratio - 1) + 1)))
+EHGA = Tunable(thg, lambda ratio, k: np.degrees(np.arcsin(np.clip(k * (ratio / np.hypot(ratio, 1) - 1) + 1, -1, 1))))
 
 
 @stages(1, 1)
@@ -116,6 +117,12 @@ def il(grid: Grid, *, p: float = 2.0) -> Grid:
 def ilthg(grid: Grid, *, alpha: float = 5.0) -> Grid:
     """(1 + exp(−R(ITHG)))^−α: near 1 on an edge, near 0 elsewhere (Melouah & Pham 2021)."""
     return ILTHG(grid, alpha)
+
+
+@stages(1, 5)
+def ehga(grid: Grid, *, k: float = 2.0) -> Grid:
+    """asin(k (H_z / |∇H| − 1) + 1) in degrees, where H is the THG: 90 on an edge, −90 elsewhere (Pham et al. 2022)."""
+    return EHGA(grid, k)
 
 
 def tilt(grid: Grid) -> Grid:

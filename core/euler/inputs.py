@@ -24,7 +24,7 @@ class Gradients:
     down: Grid | None = None
 
 
-def _vertical_noise(grid: Grid, upward: float) -> float:
+def vertical_noise(grid: Grid, upward: float) -> float:
     """The standard deviation that the grid's white noise gives the vertical derivative, `upward` metres higher."""
     reach = 8 / upward if upward else math.inf  # nothing shorter survives the continuation
     steps = (np.arange(64) + 0.5) / 64
@@ -62,7 +62,7 @@ class EulerInputs:
         self.regional = regional
         if regional is not None:
             grid = grid.with_values(grid.values - regional.values)
-        self.noise = _vertical_noise(grid, upward)
+        self.noise = vertical_noise(grid, upward)
         self.field = continuation(grid, upward)
         self._reach = 2 if kato else 4
         with stages(1, 1, 1):

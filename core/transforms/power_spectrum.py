@@ -42,11 +42,14 @@ def _is_noise(ln_power: Array) -> Array:
     return ln_power < np.median(ln_power[-max(3, ln_power.size // 5) :]) + 1
 
 
+def noise_onset(wavenumber: Array, ln_power: Array) -> float:
+    """The wavenumber at which the field's power has fallen to that of its noise."""
+    return float(wavenumber[_is_noise(ln_power).argmax()])
+
+
 def quieting_height(grid: Grid) -> float:
     """A height of continuation that weakens the noise by e² where it begins: one to six cells."""
-    wavenumber, ln_power = power_spectrum(grid)
-    onset = wavenumber[_is_noise(ln_power).argmax()]
-    return float(np.clip(2 / onset, grid.cell, 6 * grid.cell))
+    return float(np.clip(2 / noise_onset(*power_spectrum(grid)), grid.cell, 6 * grid.cell))
 
 
 def fit_slopes(wavenumber: Array, ln_power: Array) -> list[Slope]:

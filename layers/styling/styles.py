@@ -52,6 +52,8 @@ _INDEX_MARKERS = {
     3: ("diamond", 1.25),
 }
 SHALLOW_TO_DEEP = ("#fdca26", "#f68d45", "#d8576b", "#a82296", "#6a00a8", "#0d0887")
+# For a surface's depth: pale enough for black faults to show on it. It is the first part of ColorBrewer's YlGnBu.
+SAND_TO_SEA = ("#ffffd9", "#edf8b1", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8")
 # For the bands of an NFG section: cool under 1, warm over it.
 NFG_BELOW = ("#a6cbe6", "#d4e5f4")
 NFG_ABOVE = ("#fff0b3", "#fed976", "#fd9f45", "#f4582d", "#c9131f", "#800026")
@@ -130,6 +132,10 @@ def paper(layer: QgsMapLayer) -> None:
 def signed(values: Array) -> Style:
     reach = max(map(abs, stretch(values, 1, 99)))
     return _pseudocolour(BLUE_TO_RED, -reach, reach)
+
+
+def depths(values: Array) -> Style:
+    return _pseudocolour(SAND_TO_SEA, *stretch(values, 0.2, 99.8))
 
 
 def field(values: Array) -> Style:

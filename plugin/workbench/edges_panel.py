@@ -17,8 +17,7 @@ from .controls import Dial, choice
 from .overlay import Overlay
 from .panel import Panel
 
-# How far the slider of each parameter reaches, and its decimals.
-_REACHES = {"ALPHA": (0.1, 20.1, 1), "P": (0.1, 10.1, 1), "K": (0.01, 0.99, 2)}
+_FARTHEST = 20  # that a slider takes a parameter
 
 
 class EdgesPanel(Panel):
@@ -45,9 +44,12 @@ class EdgesPanel(Panel):
         self._tuning = {one.name(): one for one in algorithm.tuning()}
         for widget in (self._label, self.parameter):
             widget.setEnabled(bool(self._tuning))
-        for name, parameter in self._tuning.items():
-            least, most, decimals = _REACHES[name]
-            self.parameter.reach(least, most, decimals=decimals)
+        for parameter in self._tuning.values():
+            least, most = parameter.minimum(), parameter.maximum()
+            if most < 1:
+                self.parameter.reach(0.01, 0.99, decimals=2)
+            else:
+                self.parameter.reach(least, _FARTHEST, decimals=1, limit=most)
             self.parameter.set(parameter.defaultValue())
             self._label.setText(parameter.description())
         self._help.setText(algorithm.shortHelpString().replace("\n", "<br>"))

@@ -26,7 +26,11 @@ RELEASED = {
     ),
     **dict.fromkeys(("lthg", "ilthg", "las"), GRID + "ALPHA UPWARD AUTO_UPWARD OUTPUT"),
     "il": GRID + "P UPWARD AUTO_UPWARD OUTPUT",
-    "logistic": GRID + "K UPWARD AUTO_UPWARD OUTPUT",
+    **dict.fromkeys(("logistic", "ehga"), GRID + "K UPWARD AUTO_UPWARD OUTPUT"),
+    "decorrugate": GRID + "AZIMUTH LINE_SPACING OUTPUT REMOVED",
+    "spi": GRID + "STRUCTURAL_INDEX UPWARD SENSOR_HEIGHT OUTPUT SURFACE",
+    "basementdepth": GRID + "DENSITY_CONTRAST DECAY MEAN_DEPTH TIES TIE_FIELD MIN_WAVELENGTH SENSOR_HEIGHT "
+    "OUTPUT MISFIT REPORT",
     "derivative": GRID + "DIRECTION ORDER OUTPUT",
     "continuation": GRID + "HEIGHT OUTPUT",
     **dict.fromkeys(("reducetopole", "reducetoequator"), GRID + DIRECTION + "METHOD OUTPUT"),
@@ -91,6 +95,7 @@ def inputs(run, tmp_path):
     (tmp_path / "a.xyz").write_text("".join(f"{n % 9} {n // 9} {n}\n" for n in range(81)))
     special = {
         "bandpass": {"INPUT": grid, "MIN_WAVELENGTH": 500},
+        "basementdepth": {"INPUT": grid, "MEAN_DEPTH": 300},
         **{name: {"INPUT": grid, "DATE": "2005-01-01"} for name in ("reducetopole", "reducetoequator")},
         **{name: {"INPUT": grid, "LINES": lines} for name in ("profile", "nfg")},
         "nfgtable": {"INPUT": points, "DISTANCE_FIELD": "depth", "VALUE_FIELD": "value"},

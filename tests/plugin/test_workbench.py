@@ -154,7 +154,7 @@ def test_exports(desk, tmp_path):
     assert "cannot be written" in desk.dock.status.text()
 
 
-@pytest.mark.parametrize("number", range(13))
+@pytest.mark.parametrize("number", range(14))
 def test_every_filters_preview_is_the_toolboxs_result(number, desk, run):
     desk.add(one_body())
     panel = desk.dock.edges
@@ -170,7 +170,7 @@ def test_every_filters_preview_is_the_toolboxs_result(number, desk, run):
 @pytest.mark.parametrize("crs", ["EPSG:32648", "EPSG:4326"])
 def test_the_preview_lies_on_the_field_and_the_swipe_uncovers_it(crs, desk):
     layer = desk.add(np.tanh((nodes(100, 120, 100.0)[0] - 3000) / 200))
-    desk.dock.edges.filter.setCurrentIndex(5)  # THG
+    desk.dock.edges.filter.setCurrentIndex(6)  # THG
     desk.canvas.setDestinationCrs(QgsCoordinateReferenceSystem(crs))
     desk.canvas.setRotation(20)
     desk.open(desk.dock.edges)
@@ -206,7 +206,7 @@ def test_a_large_grid_is_read_only_where_it_is_looked_at(desk, run, monkeypatch)
     desk.canvas.setExtent(QgsRectangle(WEST + 45e3, SOUTH + 41e3, WEST + 55e3, SOUTH + 49e3))
     desk.draw((45_500, 45_000), (54_500, 45_000))
     assert column(desk.keep(run), "depth") == pytest.approx([desk.dock.section.result.analysis.sources[0].depth])
-    desk.dock.edges.filter.setCurrentIndex(6)  # AS
+    desk.dock.edges.filter.setCurrentIndex(7)  # AS
     desk.open(desk.dock.edges)
     assert sum(read_cells) < 0.45 * x.size
     shown, kept = desk.dock.edges.result, gdal.Open(desk.keep(run))

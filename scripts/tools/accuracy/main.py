@@ -17,6 +17,7 @@ from ....core.nfg.shapes import INDICES
 from ....core.synthetic import scenes
 from ..headless import qgis_with_plugin
 from . import calibration, scores
+from .basement import basement
 from .common import FIELDS, GROUNDS, field_settings, print_table, read_bishop, scene_of, spread
 from .faults import faults
 from .toolbox import Toolbox
@@ -164,7 +165,7 @@ def nfg(toolbox: Toolbox, seeds: range) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (reduction, faults, euler, nfg)}
+    parts = {part.__name__: part for part in (reduction, faults, euler, nfg, basement)}
     parser = argparse.ArgumentParser(prog="scripts/accuracy", description=__doc__)
     parser.add_argument("--only", choices=parts, help="one method; default: all")
     parser.add_argument("--seeds", type=int, default=8, help="how many scenes of each kind")

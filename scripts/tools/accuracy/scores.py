@@ -74,7 +74,7 @@ def ideal_profile(shape: str, random: np.random.Generator) -> tuple[Array, float
     return values + random.normal(0, 0.005, x.size), 250.0, place, depth
 
 
-def _nearest(scene: Scene, places: Array, *names: str) -> tuple[Array, ...]:
+def nearest_faults(scene: Scene, places: Array, *names: str) -> tuple[Array, ...]:
     """Whether each place is on a fault, and that fault's values there."""
     distance, nearest = spatial.cKDTree(np.vstack([fault.vertices for fault in scene.faults])).query(places)
     columns = (
@@ -105,7 +105,7 @@ def fault_lines(
         lines.append(line)
         if not scene.faults:
             continue
-        on, top, low_side, dip = _nearest(scene, places, "top", "low_side", "dip")
+        on, top, low_side, dip = nearest_faults(scene, places, "top", "low_side", "dip")
         line["on"] = on.mean()
         if on.mean() > 0.5:
             truth, low = np.median(top[on]), np.arctan2(*low_side[on].mean(axis=0))

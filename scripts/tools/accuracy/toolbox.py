@@ -65,6 +65,13 @@ class Toolbox:
         write_features(path, lines, self._context.transformContext())
         return str(path)
 
+    def wells(self, places: Array, depths: Array) -> str:
+        path = next(self._paths).with_suffix(".gpkg")
+        write_features(
+            path, records.points(places + _ORIGIN, {"depth": depths}, Crs(_CRS)), self._context.transformContext()
+        )
+        return str(path)
+
     def table(self, **columns: Array) -> str:
         path = next(self._paths).with_suffix(".gpkg")
         write_features(path, records.table(columns), self._context.transformContext())

@@ -36,7 +36,7 @@ from .measure import CELL, Measurement, measure, ragged, survey
 from .workbench import waits
 
 _ESTIMATES = {kind.ID: kind.BYTES_PER_CELL for kind in ALGORITHMS}
-_PARTS = ("reduction", "fault_map", "workbench")
+_PARTS = ("reduction", "fault_map", "basement", "workbench")
 
 
 def _row(what: str, value: float, unit: str, *, most: float | None = None, least: float | None = None) -> None:
@@ -170,6 +170,14 @@ class Bench:
             _row("`faultmap`: memory", found.peak_bytes / self.cells, "B/cell", most=64)
             _row("`faultmap`: longest wait between reports of progress", self.longest_silence, "s")
 
+    def basement(self, floor: float) -> None:
+        scene = scenes.faulted_basin(0)
+        values = np.pad(replace(scene, shape=scene.ground).values(None), (0, 1024), "wrap")[:1024, :1024]
+        grid = core.Grid(values + np.random.default_rng(0).normal(0, 0.01 * values.std(), values.shape), 250, 250)
+        found = measure(partial(core.basement_depth, grid, density_contrast=0.4, mean_depth=2000), 2)
+        _row("Basement depth, 1024²", found.seconds / floor, "floors", most=40)
+        _row("Basement depth: memory", found.peak_bytes / values.size + 8, "B/cell", most=_ESTIMATES["basementdepth"])
+
     def workbench(self, floor: float) -> None:
         for what, seconds, most in waits(self.save("whole.tif", survey(self.side, self.noise))):
             _row(f"Workbench: {what}", seconds / floor, "floors", most=most)
@@ -198,6 +206,7 @@ class Bench:
         self.growth(grid)
         self.reduction(floor)
         self.fault_map(floor)
+        self.basement(floor)
         self.workbench(floor)
 
     def estimates(self, names: list[str]) -> None:
@@ -205,7 +214,7 @@ class Bench:
         path = self.save("whole.tif", survey(self.side, self.noise))
         for name in names:
             settings: dict[str, Any] = {"INPUT": path, "INCLINATION": 30, "DECLINATION": 0, "MIN_WAVELENGTH": 500}
-            vector = name in ("euler", "eulersources", "edgelines", "powerspectrum", "faultmap", "worms")
+            vector = name in ("euler", "eulersources", "edgelines", "powerspectrum", "faultmap", "worms", "spi")
             run = self.toolbox(name, ".gpkg" if vector else ".tif", 1, **settings)
             _row(f"`{name}` on {self.side}²", run.seconds, "s")
             _row(

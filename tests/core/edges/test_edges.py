@@ -107,3 +107,15 @@ def test_a_level_of_60000_changes_nothing(edge_filter):
     grid = grid.with_values(np.where(ragged_mask(grid.shape, 3), np.nan, grid.values))
     plain, raised = edge_filter(grid).values, edge_filter(grid.with_values(grid.values + 60_000)).values
     assert np.nanmax(np.abs(plain - raised)) < 1e-5 * np.nanmax(plain)
+
+
+def test_ehga_is_its_formula_of_the_tilt_of_the_gradient():
+    from gravmag import core
+
+    x, y = np.meshgrid(*[100.0 * np.arange(80)] * 2)
+    grid = core.Grid(np.arctan((x + y / 5 - 4000) / 500), 100, 100)
+    sine = np.sin(np.radians(core.tahg(grid).values))
+    assert core.ehga(grid, k=3).values == pytest.approx(
+        np.degrees(np.arcsin(np.clip(3 * (sine - 1) + 1, -1, 1))), abs=1e-3
+    )
+    assert core.ehga(grid).values[40].argmax() == 32

@@ -1,0 +1,142 @@
+"""Depth to the basement or the Moho, from gravity."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+
+from ...core.basement.inversion import Basement, basement_depth
+from ...core.errors import GravMagError, Message
+from ...core.grid import Array
+from ...core.monitor import note, stages
+from ...core.rounding import significant
+from ...layers import compat
+from ...layers.geodesy.frame import Frame
+from ...layers.geodesy.ground import transformed
+from ...layers.language import say, tr
+from ...layers.reading.read_features import feature_name, read_points
+from ...layers.reports.maps import map_figure
+from ...layers.reports.page import Page
+from ...layers.styling import styles
+from ...layers.styling.loading import Look, borrowed
+from ...layers.writing.write_raster import write_raster
+from .. import parameters
+from ..base import Algorithm, Help
+from ..job import Job
+
+_MOST_LOGGED = 20
+
+
+def _ties(job: Job, frame: Frame) -> tuple[Array, list[str]]:
+    """Rows of x, y and depth on the grid; and their names."""
+    layer = job.vectors.get("TIES")
+    if layer is None:
+        return np.empty((0, 3)), []
+    places, depths = read_points(layer, job.text("TIE_FIELD") or "depth")
+    if not len(places):
+        raise GravMagError("{name} has no points. Choose another layer, or clear its selection.", name=layer.name)
+    if job.optional("MEAN_DEPTH") is not None:
+        note("The ties fix the level, so the mean depth is not used.")
+    places = frame.to_grid(transformed(places, layer.crs, frame.crs, job.context.transformContext()))
+    return np.column_stack([places, depths]), [feature_name(one) or str(one.id()) for one in layer.features()]
+
+
+class BasementDepth(Algorithm):
+    ID, GROUP = "basementdepth", "depth"
+    TITLE = Message("Basement depth from gravity")
+    KEYWORDS = Message("basement, Moho, basin, sediment thickness, inversion, interface")
+    HELP = Help(
+        Message("The depth of one surface, such as the basement or the Moho, whose relief explains a gravity grid."),
+        Message("On Bouguer gravity in mGal, with other bodies and the regional field taken off."),
+        Message(
+            "Gravity alone does not fix the level: give wells or a mean depth. Too small a contrast gives too great a "
+            "relief. The misfit should look like noise."
+        ),
+        "Bott (1960); Oldenburg (1974)",
+    )
+    BYTES_PER_CELL = 100
+
+    def declare(self) -> list[Any]:
+        contrast = tr("Basement less cover, at the ground. About 0.3 to 0.5 for a basin or the Moho.")
+        decay = tr("The contrast falls as exp(−decay × depth in km), as sediments compact. 0 keeps it constant.")
+        mean = tr("Over the grid's data. Without it or ties, the highest gravity is taken as outcrop.")
+        ties = tr("Wells or seismic picks, in any CRS. They fix the level, and each one's residual is reported.")
+        smoothing = tr("Shorter waves of the surface are damped. Empty: from the grid's noise.")
+        return [
+            *parameters.grid(tr("Gravity (mGal)")),
+            parameters.number("DENSITY_CONTRAST", tr("Density contrast (g/cm³)"), contrast, 0.4, 0.001, 5, decimals=3),
+            parameters.number("DECAY", tr("Decay of the contrast (per km)"), decay, 0.0, 0, 10, decimals=3),
+            parameters.length("MEAN_DEPTH", tr("Mean depth (m)"), mean),
+            parameters.features("TIES", tr("Tie points"), ties, compat.POINTS, optional=True),
+            parameters.field("TIE_FIELD", tr("Depth field"), tr("Depth in metres."), "TIES", optional=True),
+            *parameters.advanced(
+                parameters.length("MIN_WAVELENGTH", tr("Shortest wavelength (m)"), smoothing),
+                parameters.sensor_height(),
+            ),
+            parameters.raster_output(tr("Basement depth")),
+            parameters.raster_output(tr("Misfit (mGal)"), "MISFIT", optional=True),
+            parameters.report(tr("Maps of the depth and the misfit, and each tie's residual.")),
+        ]
+
+    @stages(1, 0.1, 20, 1, 1, 1)
+    def work(self, job: Job) -> None:
+        grid, frame = job.grid()
+        with stages(1, 1):
+            ties, names = _ties(job, frame)
+        found = basement_depth(
+            grid,
+            density_contrast=job.number("DENSITY_CONTRAST"),
+            decay=job.number("DECAY"),
+            ties=ties,
+            sensor_height=job.number("SENSOR_HEIGHT"),
+            mean_depth=job.optional("MEAN_DEPTH"),
+            min_wavelength=job.optional("MIN_WAVELENGTH"),
+        )
+        job.chose("MIN_WAVELENGTH", found.min_wavelength)
+        rows = [
+            (name, tie, ours, ours - tie) for name, tie, ours in zip(names, ties[:, 2].tolist(), found.at_ties.tolist())
+        ]
+        for name, tie, _, residual in [row for row in rows if np.isfinite(row[3])][:_MOST_LOGGED]:
+            note(
+                "Tie {name}, at {depth:.0f} m: the residual is {residual:+.0f} m.",
+                name=name,
+                depth=tie,
+                residual=residual,
+            )
+        for name, (values, look) in _layers(job, found).items():
+            job.outputs.raster(name, [values], frame, look)
+        if job.outputs.wanted("REPORT"):
+            _write_report(job, found, frame, rows)
+
+
+def _layers(job: Job, found: Basement) -> dict[str, tuple[Array, Look]]:
+    depth, misfit, unnamed = found.depth.values, found.misfit.values, ("MIN_WAVELENGTH",)
+    return {
+        "OUTPUT": (depth, job.look(tr("Basement depth") + " (m)", styles.depths(depth), without=unnamed)),
+        "MISFIT": (misfit, job.look(tr("Misfit (mGal)"), styles.signed(misfit), without=unnamed)),
+    }
+
+
+def _write_report(job: Job, found: Basement, frame: Frame, ties: list[tuple[str, float, float, float]]) -> None:
+    page, depth = Page(job.look(tr("Basement depth")).name), found.depth.values
+    summary = Message(
+        "The surface lies from {top:.2g} to {bottom:.3g} m deep, {mean:.3g} m on average. It fits gravity within "
+        "{misfit:.2g} mGal (RMS).",
+        top=np.nanmin(depth),
+        bottom=np.nanmax(depth),
+        mean=np.nanmean(depth),
+        misfit=found.rms,
+    )
+    page.paragraph(say(summary))
+    if ties:
+        head = [tr("Tie points"), tr("Depth (m)"), tr("Basement depth") + " (m)", tr("Residual") + " (m)"]
+        page.table(head, ((name, *(significant(np.round(number), 6) for number in numbers)) for name, *numbers in ties))
+    with TemporaryDirectory() as folder:
+        for name, (values, look) in _layers(job, found).items():
+            write_raster(Path(folder, f"{name}.tif"), [values], frame, {})
+            with borrowed(Path(folder, f"{name}.tif"), None, look) as layer:
+                page.figure(map_figure([layer], job.context.transformContext()), look.title)
+    job.write_report(page)

@@ -1,0 +1,60 @@
+"""Magnetic depths from the local wavenumber."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...core.basement.wavenumber import depth_surface, source_parameters, wavenumber_height
+from ...core.errors import Message
+from ...core.monitor import stages
+from ...layers.language import tr
+from ...layers.styling import styles
+from .. import parameters
+from ..base import Algorithm, Help
+from ..job import Job
+from . import euler_points
+
+
+class Spi(Algorithm):
+    ID, GROUP = "spi", "depth"
+    TITLE = Message("SPI – Source parameter imaging")
+    KEYWORDS = Message("local wavenumber, magnetic basement, depth, contact, dyke")
+    HELP = Help(
+        Message(
+            "Depths along contacts, dykes and other long sources, from the local wavenumber, "
+            "and a surface through them."
+        ),
+        Message("For the depth of a magnetic basement. It needs no reduction to the pole, and no window."),
+        Message(
+            "An estimated index runs deep over bodies of limited thickness: for a basement, try 0 as well. "
+            "The surface is blank far from every point."
+        ),
+        "Thurston & Smith (1997); Smith et al. (1998)",
+    )
+    BYTES_PER_CELL = 80
+
+    def declare(self) -> list[Any]:
+        return [
+            *parameters.grid(),
+            parameters.structural_index(None, tr("Empty: it is estimated for each source.")),
+            parameters.upward(None, tr("Empty: by the grid's noise, which this method feels more than others do.")),
+            parameters.sensor_height(),
+            euler_points.declare(tr("SPI depths")),
+            parameters.raster_output(tr("SPI surface"), "SURFACE", optional=True, made=True),
+        ]
+
+    @stages(1, 1, 12, 1, 3, 1)
+    def work(self, job: Job) -> None:
+        grid, frame = job.grid()
+        with stages(1):
+            upward = job.number_or("UPWARD", lambda: wavenumber_height(grid))
+        index = job.optional("STRUCTURAL_INDEX")
+        found = source_parameters(
+            grid, structural_index=index, upward=upward, sensor_height=job.number("SENSOR_HEIGHT")
+        )
+        euler_points.write(job, found, frame, job.look(tr("SPI depths"), styles.depth_points(found.depth, index or 0)))
+        if job.outputs.wanted("SURFACE"):
+            surface = depth_surface(found, grid).values
+            job.outputs.raster(
+                "SURFACE", [surface], frame, job.look(tr("SPI surface") + " (m)", styles.depths(surface))
+            )

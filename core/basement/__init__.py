@@ -1,0 +1,1 @@
+"""Depth to the basement: from gravity by inversion, and from magnetic data by the local wavenumber."""

@@ -1,0 +1,202 @@
+"""One interface from gravity, by Bott's iteration with momentum, smoothed as far as the noise asks."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import GravMagError
+from ..grid import Array, Grid, require_usable, thinned
+from ..lazy import fft, ndimage, optimize
+from ..monitor import each, note, stages, unstaged, warn
+from ..numerics import fourier, gaps
+from ..numerics.stencils import noise_level
+from ..transforms.power_spectrum import noise_onset, power_spectrum
+from .interface import Contrast, spectrum_of
+
+_ITERATIONS, _MOMENTUM = 60, 0.75
+_SETTLED = 1e-4  # the RMS step, over the relief's
+# No data are good enough for a wave that its depth has weakened by more than e to this power.
+_GREATEST_LOSS = 4.5
+_DEEPEST = 150_000.0
+_FULLEST = 0.995  # of the deficit that a decaying contrast can ever give
+# Of the field's standard deviation, beyond the noise: a misfit to warn of, and one that is a failure.
+_POOR, _FAILED = 0.08, 0.3
+
+
+@dataclass(frozen=True, eq=False)
+class Basement:
+    """`depth` is metres below the ground, and `misfit` the mGal observed less computed.
+
+    `at_ties` is the depth found at each tie, or NaN off the data. Waves under `min_wavelength` were damped.
+    """
+
+    depth: Grid
+    misfit: Grid
+    at_ties: Array
+    min_wavelength: float
+
+    @property
+    def rms(self) -> float:
+        return float(np.sqrt(np.nanmean(self.misfit.values**2)))
+
+
+def _at(values: Array, grid: Grid, places: Array) -> Array:
+    return ndimage.map_coordinates(values, [places[:, 1] / grid.dy, places[:, 0] / grid.dx], order=1, mode="nearest")
+
+
+def _anchors(grid: Grid, mean_depth: float | None, ties: Array | None) -> tuple[Callable[[Array], Array], float]:
+    """What picks the cells that fix the level, and the mean depth that they must have."""
+    if ties is not None:
+        return lambda values: _at(values, grid, ties), float(ties[:, 2].mean())
+    if mean_depth is not None:
+        rows, columns = np.nonzero(np.isfinite(grid.values))
+        step = rows.size // 50_000 + 1
+        return lambda values: values[rows[::step], columns[::step]], mean_depth
+    warn(
+        "There is no mean depth and no tie, so the basement is taken to crop out where gravity is highest. "
+        "If it does not, every depth is too small."
+    )
+    known = np.isfinite(grid.values)
+    smooth = ndimage.gaussian_filter(np.where(known, grid.values, 0), 2) / (
+        ndimage.gaussian_filter(1.0 * known, 2) + 1e-300
+    )
+    highest = np.unravel_index(np.where(known, smooth, -np.inf).argmax(), grid.shape)
+    return lambda values: values[highest][None], 0.0
+
+
+def _cutoff(waves: Array, ln_power: Array, middle: float, deep: float) -> float:
+    """Where the slopes' spectrum, continued down to the surface, turns up again: noise or shallow bodies take over."""
+    first = int(min(np.searchsorted(waves, 1 / max(middle, 1e-9)), waves.size - 1))
+    continued = ndimage.uniform_filter1d(ln_power + 2 * middle * waves + 2 * np.log(waves), 7, mode="nearest")
+    turn = waves[first + continued[first:].argmin()]
+    return float(min(1.5 * turn, noise_onset(waves, ln_power), _GREATEST_LOSS / max(deep, 1e-9)))
+
+
+def _diverged() -> GravMagError:
+    return GravMagError(
+        "No basement with this contrast explains the anomaly. Most likely the contrast is too small or decays too "
+        "fast, the mean depth is too small, or the grid holds a regional field or other bodies."
+    )
+
+
+def _usable_ties(grid: Grid, ties: Array) -> Array:
+    cells = np.nan_to_num(ties[:, 1::-1] / [grid.dy, grid.dx], nan=-9).T
+    usable = np.isfinite(ndimage.map_coordinates(grid.values, cells, order=0, cval=np.nan) + ties[:, 2])
+    if not usable.any():
+        raise GravMagError("No tie point with a depth lies on the grid's data. Check the layer's CRS and its field.")
+    if (ties[usable, 2] < 0).any():
+        raise GravMagError("A tie has a depth under zero. Give metres below the ground, and not elevations.")
+    if not usable.all():
+        warn("Tie points that are off the data, or have no depth, are left out: {count}.", count=int((~usable).sum()))
+    return usable
+
+
+@stages(1, 1, 20)
+def basement_depth(
+    grid: Grid,
+    *,
+    density_contrast: float,
+    decay: float = 0.0,
+    mean_depth: float | None = None,
+    ties: Array | None = None,
+    min_wavelength: float | None = None,
+    sensor_height: float = 0.0,
+) -> Basement:
+    """Gravity in mGal, over a basement that is `density_contrast` g/cm³ denser than its cover at the ground.
+
+    That contrast falls as exp(−`decay` z), with z in km. The level comes from `ties`, rows of x, y and depth; or else
+    from `mean_depth`; or else from taking the highest gravity as outcrop.
+    """
+    require_usable(grid)
+    if not (density_contrast > 0 and decay >= 0):
+        raise GravMagError("The density contrast must be over zero, and its decay must not be under zero.")
+    ties = np.empty((0, 3)) if ties is None else np.asarray(ties, float)
+    usable = _usable_ties(grid, ties) if len(ties) else np.empty(0, bool)
+    pick, wanted = _anchors(grid, mean_depth, ties[usable] if len(ties) else None)
+    contrast, data = Contrast(density_contrast, decay / 1000), tuple(map(slice, grid.shape))
+    fullest = float(min(contrast.deficit(_DEEPEST), _FULLEST * contrast.deficit(1e9)))
+    waves, ln_power = power_spectrum(grid)
+    # Beyond the data, the basin goes on as its field does.
+    surface = np.full(fourier.padded_shape(*grid.shape), np.nan, np.float32)
+    surface[data] = np.nanmean(grid.values) - grid.values
+    gaps.fill(surface, grid.dy / grid.dx)
+    shape, observed = surface.shape, fft.rfft2(surface)
+    k = (
+        np.hypot(fft.rfftfreq(shape[1], grid.dx), fft.fftfreq(shape[0], grid.dy)[:, None]).astype(np.float32)
+        * 2
+        * np.pi
+    )
+
+    def levelled(deficit: Array) -> Array:
+        picked = pick(deficit).astype(float)
+
+        def excess(shift: float) -> float:
+            return float(contrast.depth(np.clip(picked + shift, 0 if wanted else -fullest, fullest)).mean() - wanted)
+
+        limits = -fullest - picked.max(), fullest - picked.min()
+        if excess(limits[1]) < 0:
+            raise _diverged()
+        return np.clip(deficit + np.float32(optimize.brentq(excess, *limits)), 0, fullest)
+
+    deficit = before = levelled(np.zeros(shape, np.float32))
+    speed = 0.0
+    for _ in each(range(_ITERATIONS)):
+        ahead = np.clip(deficit + np.float32(speed) * (deficit - before), 0, fullest)
+        with unstaged():
+            residual = observed - spectrum_of(ahead, contrast, k, sensor_height, grid.cell)
+        residual[0, 0] = 0  # gravity alone does not fix the level
+        levels = [ahead.min(), ahead[data].mean(), np.percentile(thinned(ahead[data], 20_000), 97)]
+        top, middle, deep = contrast.depth(np.array(levels, float)) + sensor_height
+        cutoff = 2 * np.pi / min_wavelength if min_wavelength else _cutoff(waves, ln_power, middle, deep)
+        # The misfit is continued down to the basement's top, and a wave at the cutoff comes out at half its size.
+        damping = (k / np.float32(cutoff)) ** 4 * np.exp(
+            np.minimum(2 * (k - cutoff) * top - cutoff * (middle - top), 60)
+        )
+        change = residual * np.exp(np.minimum(k * np.float32(0.9 * top), 30))
+        before, deficit = (
+            deficit,
+            levelled(fft.irfft2((fft.rfft2(ahead) + change) / (1 + damping.astype(np.float32)), shape)),
+        )
+        if speed and np.std(deficit[data] - before[data]) <= _SETTLED * np.std(deficit[data]):
+            break
+        speed = _MOMENTUM
+
+    with unstaged():
+        misfit = (
+            fft.irfft2(spectrum_of(deficit, contrast, k, sensor_height, grid.cell) - observed, shape)[data]
+            + 0 * grid.values
+        )
+    depth = contrast.depth(deficit[data] + 0 * grid.values)
+    at_ties = np.where(usable, _at(contrast.depth(deficit[data].astype(float)), grid, np.nan_to_num(ties)), np.nan)
+    found = Basement(
+        grid.with_values(depth), grid.with_values(misfit - np.nanmean(misfit)), at_ties, 2 * np.pi / cutoff
+    )
+    _judge(found, grid, float(np.mean(deficit[data] >= 0.9999 * fullest)))
+    return found
+
+
+def _judge(found: Basement, grid: Grid, bottomless: float) -> None:
+    noise = noise_level(grid.values)
+    unexplained = math.sqrt(max(found.rms**2 - noise**2, 0)) / (float(np.nanstd(grid.values)) or math.inf)
+    outcrop = float(np.mean(found.depth.values[np.isfinite(grid.values)] <= 0))
+    # Damped waves leave a misfit too, but only a basement that the ground cuts off leaves one by failing.
+    if bottomless > 0.002 or not unexplained < (_FAILED if outcrop > 0.02 else 1.5):
+        raise _diverged()
+    note(
+        "The basement fits gravity within {misfit:.2g} mGal (RMS), where the noise is {noise:.2g}. "
+        "Waves under {wavelength:.2g} m were damped.",
+        misfit=found.rms,
+        noise=noise,
+        wavelength=found.min_wavelength,
+    )
+    if unexplained > _POOR:
+        warn(
+            "{share:.0%} of the anomaly is not explained, and the basement is at the ground over {outcrop:.0%} of the "
+            "area. Look at the misfit: the contrast or the mean depth may be too small, or other bodies lie above.",
+            share=unexplained,
+            outcrop=outcrop,
+        )

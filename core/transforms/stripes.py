@@ -1,0 +1,205 @@
+"""Flight lines that are out of level: found, measured and taken out.
+
+The field is averaged along the lines. In each band of wavelengths, what that average holds beyond the averages in
+nearby directions is stripes. Long stripes hide under the geology, so their power is taken from the short ones': the
+errors of two lines have nothing to do with each other. A band loses no more than that power, so a fault along the
+lines stays.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..grid import Array, Grid, require_usable
+from ..lazy import fft, ndimage
+from ..monitor import each, note, stages, warn
+
+_BLURS = np.array([0, *0.6 * 1.6 ** np.arange(12)])  # in rows
+# Stripes have this many times the power of other directions, in a band with so many independent samples.
+_STANDING_OUT, _FEWEST_SAMPLES = 3.0, 10
+_A_FAULT = 4.0  # times the stripes' power: where a band holds more, it is left nearly alone
+_FAINTEST = 1e-4  # of the field's standard deviation
+_ASIDE = 0.25  # the slope of those other directions against the lines
+_STRETCH = 40  # line spacings, over which a level error may change
+_SEARCHED = 768  # cells along a side
+
+
+@dataclass(frozen=True)
+class Stripes:
+    """`azimuth` is that of the lines, from true north, and `spacing` their rough distance in metres."""
+
+    azimuth: float
+    spacing: float
+
+
+class _Lines:
+    """A grid turned so that its lines run along the rows, rising `slope` rows in each column."""
+
+    def __init__(self, grid: Grid, azimuth: float) -> None:
+        east, north = math.sin(math.radians(azimuth)) / grid.dx, math.cos(math.radians(azimuth)) / grid.dy
+        self.is_turned = abs(north) > abs(east)
+        self.values = grid.values.T if self.is_turned else grid.values
+        self.slope = round(east / north if self.is_turned else north / east, 9)
+        # Metres across the lines for each row.
+        self.step = abs(
+            grid.dx * math.cos(math.radians(azimuth)) if self.is_turned else grid.dy * math.sin(math.radians(azimuth))
+        )
+        # Stripes are best read on quiet ground. They do not change along the lines, and geology does.
+        bends = np.abs(ndimage.correlate1d(np.diff(self.values, axis=0), [1, 0, -2, 0, 1], axis=1))
+        known = np.isfinite(bends)
+        rough = ndimage.gaussian_filter(np.where(known, bends, 0), 5) / (ndimage.gaussian_filter(1.0 * known, 5) + 1e-9)
+        self._quiet = 1 / (1 + np.minimum(rough / (np.percentile(rough, 60) + 1e-300), 1e3) ** 2)
+
+    def _places(self, slope: float, columns: slice, rows: int) -> Array:
+        shift = slope * np.arange(columns.stop - columns.start)
+        return np.arange(rows)[:, None] + (shift.max() - shift)
+
+    def average(self, values: Array, slope: float, columns: slice, weights: Array) -> tuple[Array, Array]:
+        """Along the lines, and the weight behind it. Slopes are averaged, so that a ragged margin leaves no steps."""
+        slopes = np.diff(values[:, columns], axis=0)
+        weights, places = (
+            np.isfinite(slopes) * self._quiet[:, columns] * weights,
+            self._places(slope, columns, len(slopes)),
+        )
+        lower, share = places.astype(np.intp).ravel(), (places % 1).ravel()
+        total, count = (
+            np.bincount(lower, part * (1 - share), lower.max() + 2) + np.bincount(lower + 1, part * share)
+            for part in ((np.nan_to_num(slopes) * weights).ravel(), weights.ravel())
+        )
+        known = count > 1e-6
+        mean = (
+            np.interp(np.arange(count.size), np.flatnonzero(known), total[known] / count[known])
+            if known.any()
+            else count
+        )
+        return np.append(0, np.cumsum(mean)), np.append(count, 0)
+
+    def spread(self, profile: Array, columns: slice) -> Array:
+        return np.interp(self._places(self.slope, columns, len(self.values)), np.arange(profile.size), profile)
+
+
+def _bands(profile: Array, rows: int) -> Array:
+    reach = min(int(4 * _BLURS[-1]), 3 * profile.size)
+    longer = np.pad(profile, reach, "reflect", reflect_type="odd")
+    blurred = [ndimage.gaussian_filter1d(longer, blur) if blur else longer for blur in _BLURS if blur < rows / 4]
+    return -np.diff(blurred, axis=0)[:, reach:-reach]
+
+
+def _typical_power(bands: Array, counts: Array) -> Array:
+    """By the median, which a few faults do not move."""
+    return np.median(bands[:, counts >= 0.4 * counts.max()] ** 2, axis=1) / 0.455
+
+
+def _errors(lines: _Lines, values: Array, columns: slice, weights: Array, widest: float) -> tuple[Array, float]:
+    """The lines' level errors, and their spacing in rows; or 0 where there are no stripes."""
+    aside = max(_ASIDE, 2 * widest / weights.size) if math.isfinite(widest) else _ASIDE
+    (profile, counts), *others = (
+        lines.average(values, lines.slope + turn, columns, weights) for turn in (0, aside, -aside)
+    )
+    bands = _bands(profile, len(values))
+    power = _typical_power(bands, counts)
+    ground = np.mean([_typical_power(_bands(other, len(values)), its) for other, its in others], axis=0)
+    white = (_bands(np.pad([1.0], len(values)), len(values)) ** 2).sum(axis=1)
+    blurs = _BLURS[1 : len(bands) + 1]
+    is_told = (4 * blurs * _FEWEST_SAMPLES < np.count_nonzero(counts)) & (blurs <= max(0.8 * widest, _BLURS[1]))
+    stands_out = is_told & (power > _STANDING_OUT * ground) & (power > (_FAINTEST * np.nanstd(values[::4, ::4])) ** 2)
+    if not stands_out.any():
+        return np.zeros(profile.size), 0.0
+    density = np.where(stands_out, (power - ground) / white, 0)
+    # Waves longer than about two spacings all have one density of power.
+    first_full = int(np.argmax(density > 0.35 * density.max()))
+    plateau = np.median(density[first_full:][stands_out[first_full:]])
+    expected = np.where(np.arange(len(bands)) > first_full, plateau * white, np.maximum(power - ground, 0))
+    errors = np.zeros(profile.size)
+    for band, blur, stripes, rest in zip(bands, blurs, expected, ground):
+        local = ndimage.gaussian_filter1d(band**2, 3 * blur + 2)
+        errors += band * stripes / np.maximum(np.maximum(local / _A_FAULT, stripes + rest), 1e-300)
+    return errors, max(1.0, 1.3 * float(blurs[first_full]))
+
+
+def _middle(grid: Grid, side: int) -> Grid:
+    """Up to so many cells each way, about the middle of the data."""
+    rows, columns = (np.flatnonzero(np.isfinite(grid.values).any(axis=axis)) for axis in (1, 0))
+    first = np.clip(np.array([rows.mean(), columns.mean()]) - side / 2, 0, np.maximum(np.subtract(grid.shape, side), 0))
+    return grid.with_values(grid.values[int(first[0]) :, int(first[1]) :][:side, :side])
+
+
+def _strongest_direction(grid: Grid) -> float:
+    """On the grid: the azimuth along whose normal the short waves stand out most from their rings."""
+    block = np.nan_to_num(ndimage.laplace(_middle(grid, _SEARCHED).values))
+    side = 2 * max(block.shape)
+    power = np.abs(fft.fftshift(fft.fft2(block * np.outer(*map(np.hanning, block.shape)), (side, side)))) ** 2
+    angles, radii = np.linspace(0, np.pi, 4 * side, endpoint=False), np.geomspace(0.04, 0.48, 160)[:, None] * side
+    rays = ndimage.map_coordinates(
+        power, [side / 2 + radii * np.cos(angles), side / 2 + radii * np.sin(angles)], order=1
+    )
+    scores = np.log1p(rays / (np.median(rays, axis=1, keepdims=True) + 1e-300) / 10).mean(axis=0)
+    best, nearest_axis = angles[scores.argmax()], np.pi / 2 * round(angles[scores.argmax()] / (np.pi / 2))
+    best = nearest_axis if abs(best - nearest_axis) < 1 / side else best
+    return math.degrees(math.atan2(math.cos(best) * grid.dx, -math.sin(best) * grid.dy))
+
+
+def _lines_of(grid: Grid, azimuth: float | None) -> tuple[_Lines, float]:
+    on_the_grid = _strongest_direction(grid) if azimuth is None else grid.azimuth_on_grid(azimuth)
+    if azimuth is not None:
+        # People give 90 for lines along the rows, though the grid's north is a degree or two from true north.
+        found = _strongest_direction(grid)
+        on_the_grid = found if abs((found - on_the_grid + 90) % 180 - 90) < 4 else on_the_grid
+    return _Lines(grid, on_the_grid), (on_the_grid - grid.azimuth_on_grid(0)) % 180
+
+
+def find_stripes(grid: Grid) -> Stripes | None:
+    """Only those that matter: that hold much of the short waves which edge filters see."""
+    grid = _middle(grid, 2 * _SEARCHED)
+    if not np.isfinite(grid.values).any():
+        return None
+    lines, azimuth = _lines_of(grid, None)
+    whole = slice(0, lines.values.shape[1])
+    errors, spacing = _errors(lines, lines.values, whole, np.ones(whole.stop), math.inf)
+    if not spacing:
+        return None
+    lag = max(1, round(spacing))
+    ours, all_ = (
+        np.abs(one[2 * lag :] - 2 * one[lag:-lag] + one[: -2 * lag]) for one in (errors, lines.values[:, ::4])
+    )
+    return Stripes(azimuth, spacing * lines.step) if np.median(ours) > 0.3 * np.nanmedian(all_) else None
+
+
+@stages(1, 1)
+def decorrugate(grid: Grid, *, azimuth: float | None = None, line_spacing: float | None = None) -> Grid:
+    """The grid without its flight-line stripes. The lines' azimuth and spacing come from the data unless given."""
+    require_usable(grid)
+    lines, azimuth = _lines_of(grid, azimuth)
+    values, width = lines.values.copy(), lines.values.shape[1]
+    widest, spacings = line_spacing / lines.step if line_spacing else math.inf, []
+    # An oblique line is blurred by the cells, so a second pass takes what the first has left.
+    for _ in each(range(2 if lines.slope else 1)):
+        errors, spacing = _errors(lines, values, slice(0, width), np.ones(width), widest)
+        values -= lines.spread(errors, slice(0, width))
+        spacings += [spacing] * bool(spacing)
+    spacing = widest if line_spacing else next(iter(spacings), 4.0)
+    count = int(width / max(_STRETCH * spacing, 40))
+    drifts = np.zeros(values.shape)
+    for centre in each(np.linspace(0, width - 1, count + 1) if count > 1 else []):
+        columns = slice(
+            max(math.ceil(centre - (width - 1) / count), 0), min(int(centre + (width - 1) / count) + 1, width)
+        )
+        taper = np.cos(np.pi / 2 * (np.arange(columns.start, columns.stop) - centre) * count / (width - 1)) ** 2
+        errors, found = _errors(lines, values, columns, taper, spacing)
+        drifts[:, columns] += taper * lines.spread(errors, columns)
+        spacings += [found] * bool(found)
+    values -= drifts
+    if spacings:
+        note(
+            "Stripes of {size:.2g} (RMS) were taken out, along lines at {azimuth:.1f}° "
+            "that are about {spacing:.2g} m apart.",
+            size=float(np.nanstd(lines.values - values)),
+            azimuth=azimuth,
+            spacing=line_spacing or spacings[0] * lines.step,
+        )
+    else:
+        warn("No stripes stand out, so the grid is unchanged. If you see some, give the lines' azimuth (AZIMUTH).")
+    return grid.with_values(values.T if lines.is_turned else values)
