@@ -57,7 +57,7 @@ class BasementDepth(Algorithm):
         ),
         "Bott (1960); Oldenburg (1974)",
     )
-    BYTES_PER_CELL = 100
+    BYTES_PER_CELL = 250
 
     def declare(self) -> list[Any]:
         contrast = tr("Basement less cover, at the ground. About 0.3 to 0.5 for a basin or the Moho.")

@@ -64,6 +64,7 @@ class Drawing:
     sensor_height: float
     euler: Array
     faults: Array
+    is_sketch: bool  # the section alone, before its sources are fitted
 
 
 def _image(analysis: Analysis, harmonics: int) -> tuple[QImage, list[float]]:
@@ -126,15 +127,22 @@ def _analysed(view: View, profile: profiles.Profile, cells: Array, **settings: A
 
 
 def draw(
-    view: View, line: tuple[Array, Crs], shape: str, sensor_height: float, layers: Sequence[Depths], live: Points | None
+    view: View,
+    line: tuple[Array, Crs],
+    shape: str,
+    sensor_height: float,
+    layers: Sequence[Depths],
+    live: Points | None,
+    *,
+    sketch: bool,
 ) -> Drawing:
     """With the automatic N."""
     reader = view.raster.reader
     track = Track(1, 0, "", *laid_over(*line, reader.frame, view.context))
     profile = profiles.without_gaps(track.sample(reader.for_profiles(), reader.frame, None), FEWEST_SAMPLES)
     cells = track.at(profile.distances)
-    analysis = _analysed(view, profile, cells, shape=shape, sensor_height=sensor_height)
-    if not analysis.sources:
+    analysis = _analysed(view, profile, cells, shape=shape, sensor_height=sensor_height, find_sources=not sketch)
+    if not (analysis.sources or sketch):
         warn("No source stands out on this line.")
     others = _near(view, cells, profile.distances, layers, live)
     image, levels = _image(analysis, analysis.harmonics)
@@ -149,6 +157,7 @@ def draw(
         levels,
         sensor_height,
         *others,
+        sketch,
     )
 
 

@@ -59,4 +59,5 @@ def spectrum_of(deficit: Array, contrast: Contrast, k: Array, sensor_height: flo
             k * np.float32(cell - np.exp(nodes[number]))
         )
 
-    return sum(parallel.run(sheet, range(count), threaded=deficit.size > 100_000))
+    shares = [range(first, count, parallel.thread_count()) for first in range(min(count, parallel.thread_count()))]
+    return sum(parallel.run(lambda some: sum(map(sheet, some)), shares, threaded=deficit.size > 100_000))

@@ -15,6 +15,7 @@ from .profiles import Gradient, pooled
 from .traces import Traces
 
 _STRIKES = 16
+_BLOCK = 512
 # In steps of two units: a tile and its halo, the reach of the average along the strike, and the shortest stretch.
 _TILE, _HALO, _REACH, _SHORTEST = 224, 16, 6.0, 8.0
 # Of the logistic filter's full height, and of the best strike at the same place.
@@ -83,5 +84,9 @@ def candidates(gradient: Gradient) -> Traces:
     step = side * grid.cell
     # With the normal as two more coordinates, lines that cross do not touch.
     lifted = np.column_stack([places.real / step, places.imag / step, 6 * np.cos(normal), 6 * np.sin(normal)])
-    lines = [places[chain] for chain in chains(lifted, _SHORTEST)]
+    # Block by block, so that a cancel is heard. A line that a block's side cuts is joined again later.
+    block = (row.clip(0) // _BLOCK * arrows.shape[2] + column.clip(0) // _BLOCK).astype(int)
+    members = np.split(np.argsort(block, kind="stable"), np.cumsum(np.unique(block, return_counts=True)[1])[:-1])
+    with stages(*[1] * len(members)):
+        lines = [places[some[chain]] for some in members for chain in chains(lifted[some], _SHORTEST)]
     return Traces.of(lines, [np.ones(line.size) for line in lines], 2 * gradient.unit)

@@ -47,14 +47,17 @@ def fit_of(gradient: Gradient, traces: Traces, profiles: Array, weights: Array) 
     return size, np.sign(fit) * np.sqrt(fit**2 + _TURNED * match(local, 1j * _STEP[0])[1] ** 2)
 
 
-def with_first_depths(gradient: Gradient, traces: Traces) -> Traces:
-    """Of a few depths, the one at which a step fits each line best."""
-    depths, fits = gradient.height + gradient.unit * np.array([2, 6, 14]), []
+def with_first_depths(gradient: Gradient, traces: Traces, least: float) -> Traces:
+    """Of a few depths, the one at which a step fits each line best. A line that is lost in the ground at all goes."""
+    depths, fits, sizes = gradient.height + gradient.unit * np.array([2, 6, 14]), [], []
     for depth in depths:
         trial = replace(traces, scale=np.full(traces.at.size, depth))
         profiles, weights, _ = polarised(gradient, trial)
-        fits.append(match(traces.mean(profiles, weights), _STEP[0])[1])
-    return replace(traces, scale=depths[np.argmax(fits, axis=0)][traces.line])
+        size, fit = match(traces.mean(profiles, weights), _STEP[0])
+        sizes.append(size)
+        fits.append(fit)
+    standing = np.max(sizes, axis=0) / gradient.level(traces.at[traces.first]) * np.sqrt(2 * traces.counts)
+    return replace(traces, scale=depths[np.argmax(fits, axis=0)][traces.line]).only(standing[traces.line] > least)
 
 
 def refined(gradient: Gradient, traces: Traces, *, supple: bool = False) -> Traces:

@@ -15,9 +15,9 @@ from .following import fit_of, polarised, refined, trimmed, with_first_depths
 from .profiles import Gradient
 from .traces import Traces
 
-BATCH = 3000  # points
+BATCH = 6000  # points
 _ROUNDS = 3
-_LEAST_STANDING = 5.0, 7.0  # before growing, and after
+_LEAST_STANDING = 5.5, 5.5, 7.0  # as a candidate, once settled, and once grown
 _CORNER = 0.7  # radians in 8 units
 _GROWTH = 36  # units, at each end
 
@@ -50,15 +50,15 @@ def trace(gradient: Gradient) -> Traces:
     def settle(some: Traces) -> Traces:
         some = _smoothed(some, 3 * gradient.unit)
         some = some.only(some.turns(2) < _CORNER, 10 * gradient.unit)
+        some = with_first_depths(gradient, some, _LEAST_STANDING[0]) if len(some) else some
         if not len(some):
             return some
-        some = with_first_depths(gradient, some)
         for _ in range(3):
             some = refined(gradient, some)
-        return trimmed(gradient, some, np.ones(some.at.size, bool), _LEAST_STANDING[0])
+        return trimmed(gradient, some, np.ones(some.at.size, bool), _LEAST_STANDING[1])
 
     def grow(some: Traces) -> Traces:
-        some = trimmed(gradient, *some.extended(_GROWTH * gradient.unit), _LEAST_STANDING[1])
+        some = trimmed(gradient, *some.extended(_GROWTH * gradient.unit), _LEAST_STANDING[2])
         return refined(gradient, some) if len(some) else some
 
     traces = _each(candidates(gradient), settle)

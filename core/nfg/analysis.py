@@ -173,6 +173,7 @@ def normalized_full_gradient(
     resolution: float | None = None,
     sensor_height: float = 0.0,
     beside: Beside | None = None,
+    find_sources: bool = True,
 ) -> Analysis:
     """Find the sources under evenly spaced `values`, `spacing` metres apart.
 
@@ -180,6 +181,7 @@ def normalized_full_gradient(
     "cylinder", "sphere", "fault", "dyke", "magnetic cylinder", "magnetic sphere", or "automatic" for the likeliest.
     `resolution` is the data's own spacing, where the samples are closer than that. With the grid `beside`
     the line, a long source is averaged along its strike, and its depth is corrected for an oblique crossing.
+    Without `find_sources` there is only the section, which is much quicker.
     """
     values = np.asarray(values, dtype=float)
     length = (values.size - 1) * spacing
@@ -202,7 +204,7 @@ def normalized_full_gradient(
     best, curve = choice.choose(series, most, length, at_least=harmonics or 0)
     # Detail much finer than the whole line's N is texture on its bodies, not more of them.
     sharpest = min(max(2 * best.harmonics, 32), most) if best else most
-    sites = locate.sites(values, most, sharpest)
+    sites = locate.sites(values, most, sharpest) if find_sources else []
     peaks = {site: peak for site in sites if (peak := line.peak_at(site))}
     fitted = zip(line.bodies(list(peaks), beside), peaks.values())
     sources = [_source(*found, peak, sensor_height) for found, peak in fitted]

@@ -34,7 +34,7 @@ class Wavenumbers:
     def cosine_to(self, azimuth: float) -> Array:
         """Of the angle between each wave and a direction in degrees clockwise from the y axis; 0 at k = 0."""
         along = self.x * np.sin(np.radians(azimuth)) + self.y * np.cos(np.radians(azimuth))
-        return along / np.maximum(self.radial, 1e-300)
+        return along / np.maximum(self.radial, 1e-30)
 
 
 Response = Callable[[Wavenumbers], Array]

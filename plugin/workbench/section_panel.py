@@ -89,12 +89,13 @@ class SectionPanel(Panel):
         layers, shape, chosen = list(section.Depths.among(self.canvas.layers())), self._shape(), self._chosen
         draw = partial(section.draw, view, self.tool.line, shape, self.sensor_height, layers, self.live_points)
 
-        def with_the_chosen() -> section.Drawing:
-            drawing = draw()
-            harmonics = min(chosen or drawing.harmonics, drawing.automatic.most_harmonics)
-            return section.with_sources(view, section.with_harmonics(drawing, harmonics), shape) if chosen else drawing
+        def with_the_chosen(sketch: bool) -> section.Drawing:
+            drawing = draw(sketch=sketch)
+            return section.with_harmonics(drawing, min(chosen, drawing.automatic.most_harmonics)) if chosen else drawing
 
-        return with_the_chosen
+        # The section comes at once, so that it can follow a drag. Its sources follow when the line rests.
+        self._finish = partial(with_the_chosen, False)
+        return partial(with_the_chosen, True)
 
     def _choose(self, harmonics: int | None) -> None:
         self._chosen = harmonics
@@ -106,13 +107,17 @@ class SectionPanel(Panel):
             self.refresh()
 
     def _arrive(self, result: Any, said: list[Message]) -> None:
-        self._is_current = result is not None
+        self._is_current = result is not None and not result.is_sketch
         where = Message("The line gives no section.")
         super()._arrive(result, said if result else [where, *said])
-        if result and self.view and result.analysis.harmonics != result.harmonics:
+        if result and result.is_sketch:
+            self.worker.request(self._finish)
+        elif result and self.view and result.analysis.harmonics != result.harmonics:
             self.worker.request(partial(section.with_sources, self.view, result, self._shape()))
 
     def summary(self) -> str:
+        if self.result.is_sketch:
+            return tr("Working…")
         return tr("Sources: {count}.").format(count=len(self.result.analysis.sources))
 
     def draw(self) -> None:

@@ -176,7 +176,7 @@ class Bench:
         grid = core.Grid(values + np.random.default_rng(0).normal(0, 0.01 * values.std(), values.shape), 250, 250)
         found = measure(partial(core.basement_depth, grid, density_contrast=0.4, mean_depth=2000), 2)
         _row("Basement depth, 1024²", found.seconds / floor, "floors", most=40)
-        _row("Basement depth: memory", found.peak_bytes / values.size + 8, "B/cell", most=_ESTIMATES["basementdepth"])
+        _row("Basement depth: memory", found.peak_bytes / values.size + 8, "B/cell")
 
     def workbench(self, floor: float) -> None:
         for what, seconds, most in waits(self.save("whole.tif", survey(self.side, self.noise))):

@@ -49,9 +49,12 @@ def waits(path: str) -> Iterator[tuple[str, float, float]]:
     clock.until(dock.show)
     clock.longest_stall = 0.0
 
-    def new_line(number: int) -> float:
+    def new_line(number: int, *, whole: bool = False) -> float:
         ends = centre + CELL * np.array([[-_LINE / 2, 60 * number], [_LINE / 2, 60 * number]])
-        return clock.until(lambda: section.tool.set_line((ends, layer.crs())))
+        before = section.result
+        return clock.until(
+            lambda: section.tool.set_line((ends, layer.crs())), lambda: not whole and section.result is not before
+        )
 
     def new_harmonics(count: int) -> float:
         return clock.until(lambda: section.harmonics.box.setValue(count), lambda: section.result.harmonics == count)
@@ -59,7 +62,8 @@ def waits(path: str) -> Iterator[tuple[str, float, float]]:
     def median(change: Callable[[int], float], first: int) -> float:
         return float(np.median([change(first + number) for number in range(7)]))
 
-    yield f"a new line of {_LINE} cells", median(new_line, -3), 1.5
+    yield f"the section under a new line of {_LINE} cells", median(new_line, -3), 1.5
+    yield "the same with all its sources", median(lambda number: new_line(number, whole=True), -3), 1.5
     yield "a move of N", median(new_harmonics, section.result.harmonics - 8), 0.3
     clock.until(lambda: dock.tabs.setCurrentWidget(edges))
     yield (
