@@ -22,7 +22,7 @@ from .common import FIELDS, GROUNDS, field_settings, print_table, read_bishop, s
 from .faults import faults
 from .toolbox import Toolbox
 
-# The methods were developed, and the fault map's confidence calibrated, on seeds under 300.
+# The methods were developed, and the fault map's confidence calibrated, on seeds under 700.
 _FIRST_SEED = 1000
 
 
