@@ -1208,6 +1208,10 @@
         <translation>Mét</translation>
     </message>
     <message>
+        <source>The second column runs one way and the first does not, so the second is taken as the distance.</source>
+        <translation>Cột thứ hai tăng hoặc giảm đơn điệu còn cột thứ nhất thì không, nên cột thứ hai được coi là khoảng cách.</translation>
+    </message>
+    <message>
         <source>{count} rows with an empty field are left out.</source>
         <translation>Đã bỏ qua {count} hàng có ô trống.</translation>
     </message>

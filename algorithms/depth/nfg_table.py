@@ -64,6 +64,11 @@ def _profile_columns(job: Job) -> list[Array]:
         raise error
 
 
+def _runs(column: Array) -> bool:
+    steps = np.diff(column[np.isfinite(column)])
+    return bool((steps >= 0).all() or (steps <= 0).all())
+
+
 class NfgTable(Algorithm):
     ID, GROUP = "nfgtable", "depth"
     TITLE = Message("NFG of a table (normalized full gradient)")
@@ -101,6 +106,9 @@ class NfgTable(Algorithm):
         name = job.source_name()
         with stages(1, 1):
             distances, values = _profile_columns(job)
+            if not (job.text("DISTANCE_FIELD") or job.text("VALUE_FIELD")) and _runs(values) and not _runs(distances):
+                note("The second column runs one way and the first does not, so the second is taken as the distance.")
+                distances, values = values, distances
             for column in (distances, values):
                 clear_blanks(column[:, None], job.blanks() if column is values else None, name)
         distances = distances * (1, 1000)[job.choice("DISTANCE_UNIT")]

@@ -20,7 +20,7 @@ _DEEPEST, _LONGEST_GAP, SHORTEST = 60, 12, 14
 # Where a step is present: its share of the line's own size, its size over the ground's, and its fit's correlation.
 _OF_THE_LINE, _OVER_THE_GROUND, _LEAST_FIT = 0.3, 0.45, 0.65
 _SUPPLE, _STRONG = 3, 2.5  # units; and times the ground's level
-_TURNED = 0.5
+_TURNED = 0.5  # the weight of the part of a profile that is out of phase with the step
 _SHARPEST_BEND = 0.3  # radians in 16 units
 
 
@@ -48,7 +48,7 @@ def fit_of(gradient: Gradient, traces: Traces, profiles: Array, weights: Array) 
 
 
 def with_first_depths(gradient: Gradient, traces: Traces, least: float) -> Traces:
-    """Of a few depths, the one at which a step fits each line best. A line that is lost in the ground at all goes."""
+    """Of a few depths, the one at which a step fits each line best. A line that none lifts from the ground goes."""
     depths, fits, sizes = gradient.height + gradient.unit * np.array([2, 6, 14]), [], []
     for depth in depths:
         trial = replace(traces, scale=np.full(traces.at.size, depth))

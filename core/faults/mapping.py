@@ -22,7 +22,8 @@ from .traces import Traces
 from .tracing import BATCH, trace
 
 _SHORTEST_IN_DEPTHS = 2.2  # a shorter line is the flank of a compact body
-_NOISE = 1.3  # times the height of continuation: noise looks like a source at the survey's own level
+# Noise looks like a source at the survey's own level, within this multiple of the height; but never this sure.
+_NOISE, _NO_NOISE = 1.3, 0.9
 _FEWEST_STRIPES = 3
 
 
@@ -42,7 +43,8 @@ def _one_line_each(gradient: Gradient, traces: Traces) -> tuple[Traces, Array]:
     sure, places, families = map(np.concatenate, zip(*parallel.run(judge, traces.batches(BATCH))))
     kept = linking.undoubled(traces, sure * np.sqrt(traces.counts), places, traces.tangent**2)
     scale = traces.mean(traces.scale, np.ones(kept.size))
-    is_body = (traces.counts * traces.spacing > _SHORTEST_IN_DEPTHS * scale) & (scale > _NOISE * gradient.height)
+    is_body = traces.counts * traces.spacing > _SHORTEST_IN_DEPTHS * scale
+    is_body &= (scale > _NOISE * gradient.height) | (sure > _NO_NOISE)
     kept &= gradient.covers(places) & is_body[traces.line]
     return traces.only(kept, SHORTEST * gradient.unit), shapes.learnt_prior(families, sure)
 

@@ -21,7 +21,7 @@ _BLURS = np.array([0, *0.6 * 1.6 ** np.arange(12)])  # in rows
 # Stripes have this many times the power of other directions, in a band with so many independent samples.
 _STANDING_OUT, _FEWEST_SAMPLES = 3.0, 10
 _A_FAULT = 4.0  # times the stripes' power: where a band holds more, it is left nearly alone
-_FAINTEST = 1e-4  # of the field's standard deviation
+_FAINTEST, _WORTH_A_WARNING = 1e-4, 0.01  # of the field's standard deviation
 _ASIDE = 0.25  # the slope of those other directions against the lines
 _STRETCH = 40  # line spacings, over which a level error may change
 _SEARCHED = 768  # cells along a side
@@ -165,7 +165,8 @@ def find_stripes(grid: Grid) -> Stripes | None:
     ours, all_ = (
         np.abs(one[2 * lag :] - 2 * one[lag:-lag] + one[: -2 * lag]) for one in (errors, lines.values[:, ::4])
     )
-    return Stripes(azimuth, spacing * lines.step) if np.median(ours) > 0.3 * np.nanmedian(all_) else None
+    least = max(0.3 * np.nanmedian(all_), _WORTH_A_WARNING * np.nanstd(lines.values))
+    return Stripes(azimuth, spacing * lines.step) if np.median(ours) > least else None
 
 
 @stages(1, 1)

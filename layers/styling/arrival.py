@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import Any
 
@@ -56,7 +57,7 @@ def _spans(layer: QgsMapLayer, new: QgsMapLayer) -> bool:
     return not layer.extent().intersect(extent).area() < 0.5 * extent.area()
 
 
-def _under_the_lines(layer: QgsMapLayer, root: Any, run: str) -> tuple[Any, int] | None:
+def _under_the_lines(layer: QgsMapLayer, root: Any, run: str, arriving: Collection[str]) -> tuple[Any, int] | None:
     """The group and row just below the lowest lines or points that now show. None if there are none."""
     lowest = cover = None
     for node in root.findLayers():
@@ -66,6 +67,7 @@ def _under_the_lines(layer: QgsMapLayer, root: Any, run: str) -> tuple[Any, int]
             or other is layer
             or not (node.isVisible() and other.isSpatial())
             or node.customProperty(_RUN) == run
+            or {other.id(), other.source().partition("|")[0]} & set(arriving)
         ):
             continue
         if _is_opaque(other) and _spans(other, layer):
@@ -106,14 +108,15 @@ def _switch_off_overlays(layer: QgsMapLayer, root: Any) -> None:
             node.setItemVisibilityChecked(False)
 
 
-def place(layer: QgsMapLayer, look: Look, project: QgsProject, run: str) -> None:
+def place(layer: QgsMapLayer, look: Look, project: QgsProject, run: str, arriving: Collection[str]) -> None:
+    """`arriving` has the ids or files of the run's results. Later QGIS adds them all before any is placed."""
     root = project.layerTreeRoot()
     node = root.findLayer(layer.id())
     if node is None:
         return
     if layer.customProperty(SEE_THROUGH) and look.shown:
         _switch_off_overlays(layer, root)
-    if layer.isSpatial() and _is_dense(layer) and (below := _under_the_lines(layer, root, run)):
+    if layer.isSpatial() and _is_dense(layer) and (below := _under_the_lines(layer, root, run, arriving)):
         parent, row = _under_our_own(look, run, below)
     elif look.group:
         parent, row = _in_the_group(look, root, run)
@@ -150,7 +153,7 @@ class _Arrival(QgsProcessingLayerPostProcessorInterface):
             layer.triggerRepaint()
             layer.emitStyleChanged()
         if self._project:
-            place(layer, self.look, self._project, str(self._run))
+            place(layer, self.look, self._project, str(self._run), context.layersToLoadOnCompletion())
 
 
 def switch_off(details: Any) -> None:

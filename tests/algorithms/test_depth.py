@@ -267,3 +267,11 @@ def test_the_papers_samples_give_the_papers_depths(run):
     settings = {"STRUCTURAL_INDEX": 1, "WINDOW": 6, "DERIVATIVES": 1, "BACKGROUND": 1}
     found = run("euler", INPUT=run("sampledata", MODEL=6)["OUTPUT"], **settings)["OUTPUT"]
     assert 4000 < np.median(column(found, "depth")[places(found)[:, 0] > 520_000]) < 8000
+
+
+def test_a_table_with_its_distance_last(run, tmp_path):
+    x = 250.0 * np.arange(81)
+    np.savetxt(
+        tmp_path / "a.csv", np.column_stack([cylinder(x, 9000, 1200), x]), delimiter=",", header="g,x", comments=""
+    )
+    assert column(run("nfgtable", INPUT=tmp_path / "a.csv")["OUTPUT"], "depth") == pytest.approx([1200], rel=0.02)
