@@ -17,7 +17,7 @@ from .profiles import Gradient, cleaned, sample
 from .traces import Traces
 
 # Of the depth below the continued field: what neighbours leave in any depth, and how much more a misfit of 1 does.
-_LEAST_ERROR, _ERROR_BY_MISFIT = 0.05, 0.3
+_LEAST_ERROR, _ERROR_BY_MISFIT = 0.08, 0.25
 # Beyond these errors, the data have not fixed a dip (degrees) or a bottom (as a share of its depth).
 _LOOSEST_DIP, _LOOSEST_BOTTOM = 16.0, 0.3
 _FINEST_DIP, _DIP_BY_MISFIT = 4.0, 70.0
