@@ -22,7 +22,7 @@ from ..layers.language import in_vietnamese, say, tr, without_diacritics
 from ..layers.reading.read_features import VectorSource
 from ..layers.reading.read_raster import RasterSource
 from .inputs import Inputs, table_file, unopened
-from .job import Job
+from .job import Job, Needs
 
 GROUPS = {
     "interpretation": Message("Interpretation"),
@@ -65,6 +65,9 @@ class Algorithm(QgsProcessingAlgorithm):
     HELP: Help
     # Peak memory for each cell of the input grid, without UPWARD. `scripts/benchmark --once` checks it.
     BYTES_PER_CELL = 32
+    # Whether it works from disk past the memory budget. If not, it refuses a grid that the memory cannot hold.
+    FROM_DISK = False
+    POINTS_PER_CELL = 0.0
     # Layer parameters whose text files and spreadsheets go through our own reader, which takes more than QGIS's.
     TABLE_FILES: tuple[str, ...] = ()
     # For an algorithm with a FOLDER: the file that keeps each output there.
@@ -155,7 +158,8 @@ class Algorithm(QgsProcessingAlgorithm):
     def _carry_out(
         self, parameters: Any, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> dict[str, Any]:
-        job = Job(self, parameters, context, feedback, self._inputs, self.BYTES_PER_CELL)
+        needs = Needs(self.BYTES_PER_CELL, self.FROM_DISK, self.POINTS_PER_CELL)
+        job = Job(self, parameters, context, feedback, self._inputs, needs)
         try:
             results = job.carry_out(self.work, self.KEPT)
             self.looks, self.chosen = job.outputs.looks(), job.chosen

@@ -15,6 +15,8 @@ from .job import Job
 
 
 class GridFilter(Algorithm):
+    FROM_DISK = True
+
     def settings(self) -> list[Any]:
         return []
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,14 +12,17 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeedback,
+    QgsProcessingUtils,
 )
 
+from ..core.disk.store import Store
 from ..core.errors import Cancelled, GravMagError, Message
 from ..core.formats.blanks import parse_blanks
 from ..core.grid import Grid
 from ..core.lazy import require
-from ..core.monitor import watch
+from ..core.monitor import note, watch
 from ..core.rounding import significant
+from ..layers import memory
 from ..layers.about import version
 from ..layers.gdal_files import let_go
 from ..layers.geodesy.frame import Frame
@@ -55,6 +58,15 @@ _TELLING = {
 }
 
 
+@dataclass(frozen=True)
+class Needs:
+    """What an algorithm takes for each cell of its grid: memory at the peak, and points in its outputs."""
+
+    bytes_per_cell: float
+    from_disk: bool
+    points_per_cell: float
+
+
 class Job:
     def __init__(
         self,
@@ -63,13 +75,15 @@ class Job:
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
         inputs: Inputs,
-        bytes_per_cell: float,
+        needs: Needs,
     ) -> None:
         self.algorithm, self.parameters, self.context, self.feedback = algorithm, parameters, context, feedback
         self.rasters, self.vectors, self.files = inputs.rasters, inputs.vectors, inputs.files
         # A continued grid is one more copy.
         continued = algorithm.parameterDefinition("UPWARD") and (self.optional("UPWARD") or self.flag("AUTO_UPWARD"))
-        self.bytes_per_cell = bytes_per_cell + (8 if continued else 0)
+        self.bytes_per_cell = needs.bytes_per_cell + (8 if continued else 0)
+        self._needs = needs
+        self._store: Store | None = None
         self.warnings: list[str] = []
         # What the algorithm chose for parameters that were left empty.
         self.chosen: dict[str, Any] = {}
@@ -98,6 +112,8 @@ class Job:
                 self.outputs.abandon()
                 raise
             finally:
+                if self._store:
+                    self._store.close()
                 self.outputs.close()
 
     def _require_inputs(self) -> None:
@@ -172,8 +188,21 @@ class Job:
     def band(self, name: str = "BAND") -> int:
         return self.algorithm.parameterAsInt(self.parameters, name, self.context) or 1
 
+    def disk(self, rows: int, columns: int, bytes_per_cell: float) -> Store | None:
+        """The store to work from, if the algorithm can, and the grid is past the memory budget."""
+        budget, needed = memory.budget(), rows * columns * bytes_per_cell
+        if not self._needs.from_disk or needed <= budget:
+            return None
+        if self._store is None:
+            folder = Path(QgsProcessingUtils.tempFolder())
+            outputs = self.outputs.room_needed(self._needs.points_per_cell)
+            memory.require_disk(rows, columns, [(folder, bytes_per_cell), *outputs])
+            note("The grid is past the memory budget of {budget:.3g} MB, so this works from disk.", budget=budget / 1e6)
+            self._store = Store(folder, budget)
+        return self._store
+
     def grid(self) -> tuple[Grid, Frame]:
-        return read_grid(self.rasters["INPUT"], self.band(), self.bytes_per_cell)
+        return read_grid(self.rasters["INPUT"], self.band(), self.bytes_per_cell, self.disk)
 
     def source_name(self) -> str:
         if "INPUT" in self.files:

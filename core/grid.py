@@ -10,6 +10,8 @@ import numpy as np
 from numpy import ndarray as Array
 
 from . import parallel
+from .disk.either import reduced, zeros_beside
+from .disk.paged import Paged
 from .errors import GravMagError
 
 SMALLEST_SIDE = 8
@@ -22,6 +24,8 @@ class Grid:
     Node `values[row, column]` lies at x = column · dx, y = row · dy, in metres on the ground:
     **the first row is the southmost**. `rotation` turns the map's axes into the grid's, and
     `convergence` turns true north into the map's north; both are degrees anticlockwise.
+
+    In the toolbox, the values of a grid that is too large for the memory are `Paged`.
     """
 
     values: Array
@@ -31,9 +35,9 @@ class Grid:
     convergence: float = 0.0
 
     def __post_init__(self) -> None:
-        values: Array = np.ma.filled(np.asanyarray(self.values, dtype=np.float64), np.nan)
-        object.__setattr__(self, "values", values)
-        if values.ndim != 2 or not (0 < self.dx < math.inf and 0 < self.dy < math.inf):
+        if not isinstance(self.values, Paged):
+            object.__setattr__(self, "values", np.ma.filled(np.asanyarray(self.values, dtype=np.float64), np.nan))
+        if self.values.ndim != 2 or not (0 < self.dx < math.inf and 0 < self.dy < math.inf):
             raise GravMagError("A grid needs rows and columns of values, and cell sizes above zero.")
 
     @property
@@ -72,9 +76,14 @@ def require_usable(grid: Grid) -> None:
     raise GravMagError("The grid has data in only {count} cells. Check the band and its no-data value.", count=found)
 
 
-def by_strips(grid: Grid, compute: Callable[[slice], Array], *, out: Array | None = None) -> Grid:
+def values_like(grid: Grid, *, single: bool = False) -> Array:
+    """Room for the values of another grid. `single` says that on the disk, float32 is enough for them."""
+    return zeros_beside(grid.values, grid.shape, stored=np.float32 if single else None)
+
+
+def by_strips(grid: Grid, compute: Callable[[slice], Array], *, single: bool = False) -> Grid:
     """A grid like this one, whose rows are computed strip by strip, on all cores."""
-    values = np.empty(grid.shape) if out is None else out
+    values = values_like(grid, single=single)
 
     def store(strip: slice) -> None:
         with np.errstate(all="ignore"):  # NaN marks no-data, and passes through on purpose
@@ -89,4 +98,6 @@ def thinned(values: Array, most: int = 250_000) -> Array:
     step = max(1, int((values.size / most) ** (1 / values.ndim)))
     sample = values[(slice(None, None, step),) * values.ndim]
     finite = sample[np.isfinite(sample)]
-    return finite if finite.size >= 100 else values[np.isfinite(values)]
+    if finite.size >= 100 or step == 1:
+        return finite
+    return np.concatenate(reduced(values, lambda block: block[np.isfinite(block)]))

@@ -13,6 +13,7 @@ from typing import TypeVar
 from .errors import Message
 
 T = TypeVar("T")
+R = TypeVar("R")
 
 
 def _ignore(_: object) -> None:
@@ -86,6 +87,19 @@ def without_notes() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def held_back(said: list[Callable[[], None]]) -> Iterator[None]:
+    """Notes and warnings go into the list, as calls that would say them."""
+    now = _current()
+    quiet = replace(
+        now,
+        note=lambda message: said.append(lambda: now.note(message)),
+        warning=lambda message: said.append(lambda: now.warning(message)),
+    )
+    with _setting(_listeners, quiet):
+        yield
+
+
 def _claim_stage() -> tuple[float, float]:
     span = _span.get()
     if span is None:
@@ -122,12 +136,26 @@ def unstaged() -> Iterator[None]:
         yield
 
 
+def heed_cancel() -> None:
+    """In the middle of a piece of work that may be long."""
+    _current().progress(0.0)
+
+
 def each(items: Sequence[T]) -> Iterator[T]:
     """Loop over the items as one stage."""
     progress = one_stage()
     for done, item in enumerate(items):
         progress(done / len(items))
         yield item
+
+
+def staged(work: Callable[[T], R], items: Sequence[T]) -> Iterator[R]:
+    """`work` on each item as its result is taken. All of it is one stage, in which each item's work is one."""
+    start, width = _claim_stage()
+    for done, item in enumerate(items):
+        with _setting(_span, _Span(start + width * done / len(items), [width / len(items)])):
+            result = work(item)
+        yield result
 
 
 def counted(items: Iterable[T], total: int) -> Iterator[T]:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import os
+import threading
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from .monitor import each, one_stage
 
@@ -31,6 +32,10 @@ def spans(length: int, step: int) -> list[slice]:
 def strips(shape: tuple[int, ...]) -> list[slice]:
     """Runs of whole rows, of about `STRIP_CELLS` cells each."""
     return spans(shape[0], max(8, STRIP_CELLS // max(shape[1], 1)))
+
+
+def tiles(shape: Sequence[int], size: Sequence[int]) -> list[tuple[slice, slice]]:
+    return [(rows, columns) for rows in spans(shape[0], size[0]) for columns in spans(shape[1], size[1])]
 
 
 def run(work: Callable[[Piece], Result], pieces: Sequence[Piece], *, threaded: bool = True) -> list[Result]:
@@ -61,3 +66,32 @@ def run(work: Callable[[Piece], Result], pieces: Sequence[Piece], *, threaded: b
         helper.result()
     progress(1.0)
     return [results[number] for number in range(len(pieces))]
+
+
+def ahead(work: Callable[[Piece], Result], pieces: Sequence[Piece]) -> Generator[Result, None, None]:
+    """`work` on each piece, as one stage. The next is made on another thread while the caller uses this one."""
+    if len(pieces) < 2:
+        yield from map(work, each(pieces))
+        return
+    with ThreadPoolExecutor(1) as pool:
+        coming = pool.submit(work, pieces[0])
+        for number in each(range(1, len(pieces) + 1)):
+            result = coming.result()
+            if number < len(pieces):
+                coming = pool.submit(work, pieces[number])
+            yield result
+
+
+class OrderedSum:
+    """Of a term for each span from 0 on. They are added in order, so that no run rounds differently."""
+
+    def __init__(self) -> None:
+        self.value: Any = 0.0
+        self._next, self._early, self._lock = 0, dict[int, tuple[int, Any]](), threading.Lock()
+
+    def add(self, span: slice, term: Any) -> None:
+        with self._lock:
+            self._early[span.start] = span.stop, term
+            while self._next in self._early:
+                self._next, term = self._early.pop(self._next)
+                self.value = self.value + term

@@ -52,6 +52,10 @@
         <translation>GravMag cần Python 3.9 trở lên, còn QGIS này dùng Python {version}. Hãy cài bản QGIS mới hơn tại qgis.org.</translation>
     </message>
     <message>
+        <source>Memory budget in MB, past which work goes to disk (0: 1500, or half of the free memory if less)</source>
+        <translation>Hạn mức bộ nhớ (MB), vượt quá thì xử lý trên đĩa (0: 1500, hoặc một nửa bộ nhớ trống nếu ít hơn)</translation>
+    </message>
+    <message>
         <source>Gravity or magnetic grid</source>
         <translation>Lưới dị thường trọng lực hoặc dị thường từ</translation>
     </message>
@@ -856,8 +860,8 @@
         <translation>Giữ các nghiệm tốt nhất (%)</translation>
     </message>
     <message>
-        <source>Of those that pass every other test, by relative depth error. Empty: at most one for every 20 cells.</source>
-        <translation>Trong số nghiệm đạt mọi tiêu chí khác, xét theo sai số tương đối của độ sâu. Để trống: nhiều nhất một nghiệm trên 20 ô.</translation>
+        <source>Of those that pass every other test, by relative depth error. Empty: at most 500, or one for every 20 windows if that is more.</source>
+        <translation>Trong số nghiệm đạt mọi tiêu chí khác, xét theo sai số tương đối của độ sâu. Để trống: nhiều nhất 500 nghiệm, hoặc một nghiệm trên 20 cửa sổ nếu con số này lớn hơn.</translation>
     </message>
     <message>
         <source>Greatest distance from the window's centre (m)</source>
@@ -916,8 +920,8 @@
         <translation>Cửa sổ nên bao một dị thường và rộng ít nhất bằng nửa độ sâu của nguồn.</translation>
     </message>
     <message>
-        <source>Along faults, it averages along each straight edge, and keeps only the surest windows elsewhere. The 2005 program gives the errors of the fit alone, which are too small on real ground. Kato's operator, a given background or measured gradients always use that program.</source>
-        <translation>Khi giải dọc đứt gãy, trường được lấy trung bình dọc mỗi biên thẳng, còn ở nơi khác chỉ giữ các cửa sổ chắc chắn nhất. Chương trình năm 2005 chỉ cho sai số của phép khớp, vốn quá nhỏ với số liệu thật. Toán tử Kato, phông cho trước hoặc gradient đo được luôn dùng chương trình đó.</translation>
+        <source>Along faults, it averages along each straight edge, and keeps only the surest windows elsewhere. The 2005 program gives the errors of the fit alone, which are too small on real ground. Kato's operator, a given background or measured gradients always use that program. Along faults refuses them.</source>
+        <translation>Khi giải dọc đứt gãy, trường được lấy trung bình dọc mỗi biên thẳng, còn ở nơi khác chỉ giữ các cửa sổ chắc chắn nhất. Chương trình năm 2005 chỉ cho sai số của phép khớp, vốn quá nhỏ với số liệu thật. Toán tử Kato, phông cho trước hoặc gradient đo được luôn dùng chương trình đó. Cách giải dọc đứt gãy không nhận các tùy chọn này.</translation>
     </message>
     <message>
         <source>For the method along faults: it also solves across these lines, such as those of a fault map.</source>
@@ -1028,8 +1032,8 @@
         <translation>độ sâu, mặt cắt, tuyến đo, số hài, Berezkin</translation>
     </message>
     <message>
-        <source>The contour 1 bounds an anomaly, and a maximum marks a source. The maximum, depth_peak, lies too deep; depth comes from fitting the source's shape, and the truth is within two depth_err at least four times in five. Over a wide body, the maxima mark its edges.</source>
-        <translation>Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Cực đại depth_peak nằm quá sâu; depth được xác định bằng cách khớp hình dạng nguồn, và giá trị thật nằm trong hai lần depth_err ít nhất bốn trên năm lần. Với dị vật rộng, các cực đại nằm ở biên của nó.</translation>
+        <source>The contour 1 bounds an anomaly, and a maximum marks a source. The maximum, depth_peak, lies too deep; depth comes from fitting the source's shape. With the automatic shape, the truth is within two depth_err at least four times in five. Over a wide body, the maxima mark its edges.</source>
+        <translation>Đường đẳng trị 1 bao quanh dị thường, còn cực đại chỉ ra nguồn. Cực đại depth_peak nằm quá sâu; depth được xác định bằng cách khớp hình dạng nguồn. Khi hình dạng được chọn tự động, giá trị thật nằm trong hai lần depth_err ít nhất bốn trên năm lần. Với dị vật rộng, các cực đại nằm ở biên của nó.</translation>
     </message>
     <message>
         <source>A point for each source: its depth and standard error in metres, the depth of the maximum, its shape and index si, the line's slant to its strike, and in_section: 0 if the drawn section has no maximum there.</source>
@@ -1420,8 +1424,8 @@
         <translation>Độ sắc nét, α</translation>
     </message>
     <message>
-        <source>Higher gives thinner edges. From 2 to 10 works well.</source>
-        <translation>Càng lớn thì biên càng mảnh. Từ 2 đến 10 là phù hợp.</translation>
+        <source>Higher gives thinner edges. From 2 to 10 works well, and for ILTHG from 2 to 5.</source>
+        <translation>Càng lớn thì biên càng mảnh. Từ 2 đến 10 là phù hợp, riêng ILTHG từ 2 đến 5.</translation>
     </message>
     <message>
         <source>LTHG – Logistic of the total horizontal gradient</source>
@@ -1912,6 +1916,10 @@
         <translation>"{parameter}" đang là {value:g}. Hãy nhập giá trị từ {least:g} đến {most:g}.</translation>
     </message>
     <message>
+        <source>The grid is past the memory budget of {budget:.3g} MB, so this works from disk.</source>
+        <translation>Lưới vượt hạn mức bộ nhớ {budget:.3g} MB nên sẽ được xử lý trên đĩa.</translation>
+    </message>
+    <message>
         <source>For blanks that the file does not declare. Empty: a value that repeats far from all the others is taken as one, with a warning. Or give the values yourself, split by spaces; or "none" to keep every value.</source>
         <translation>Dành cho ô trống mà tệp không khai báo. Để trống: giá trị lặp lại và cách xa mọi giá trị khác được coi là ô trống, kèm cảnh báo. Hoặc tự nhập các giá trị, cách nhau bằng dấu cách; hoặc nhập "không" để giữ mọi giá trị.</translation>
     </message>
@@ -2326,6 +2334,10 @@
     <message>
         <source>A grid of {columns} × {rows} cells needs about {needed:.1f} GB of memory, and {free:.1f} GB are free. One of up to {side} × {side} cells would fit: clip the area, or use larger cells.</source>
         <translation>Lưới {columns} × {rows} ô cần khoảng {needed:.1f} GB bộ nhớ, trong khi chỉ còn trống {free:.1f} GB. Có thể xử lý lưới tới {side} × {side} ô: hãy cắt nhỏ khu vực hoặc dùng ô lớn hơn.</translation>
+    </message>
+    <message>
+        <source>A grid of {columns} × {rows} cells needs about {needed:.1f} GB on the disk of {folder}, and {free:.1f} GB are free. One of up to {side} × {side} cells would fit. {cure}</source>
+        <translation>Lưới {columns} × {rows} ô cần khoảng {needed:.1f} GB trên ổ đĩa chứa {folder}, trong khi chỉ còn trống {free:.1f} GB. Có thể xử lý lưới tới {side} × {side} ô. {cure}</translation>
     </message>
     <message>
         <source>Coordinates in kilometres need a projected CRS, and this one is in degrees. Choose another.</source>
@@ -2818,6 +2830,14 @@
     <message>
         <source>No solution is left. Continue noisy data upward first (UPWARD), or check the index and the sensor's height.</source>
         <translation>Không còn nghiệm nào. Với số liệu nhiễu hãy nâng trường trước (UPWARD), hoặc kiểm tra chỉ số cấu trúc và độ cao bay đo.</translation>
+    </message>
+    <message>
+        <source>Make room, clip the area, or use another disk. Working files go to the temporary folder, which is set in Settings ▸ Options ▸ Processing ▸ General.</source>
+        <translation>Hãy giải phóng dung lượng, cắt nhỏ khu vực hoặc dùng ổ đĩa khác. Tệp làm việc được ghi vào thư mục tạm, đặt tại Cài đặt ▸ Tùy chọn ▸ Xử lý ▸ Chung (Settings ▸ Options ▸ Processing ▸ General).</translation>
+    </message>
+    <message>
+        <source>The working files in {folder} cannot be written: the disk may be full. {cure} ({detail})</source>
+        <translation>Không ghi được tệp làm việc trong {folder}: có thể ổ đĩa đã đầy. {cure} ({detail})</translation>
     </message>
     <message>
         <source>Tracing crests above {threshold:.3g}, at least {length:.3g} m long.</source>

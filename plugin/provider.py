@@ -2,12 +2,25 @@
 
 from __future__ import annotations
 
+import importlib
+from typing import Any
+
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms.catalogue import ALGORITHMS
 from ..layers.about import ICON, version
+from ..layers.language import tr
+from ..layers.memory import BUDGET
 from .models import MODELS
+
+
+def _configuration() -> Any:
+    """Processing's settings, unless a script runs QGIS without that plugin."""
+    try:
+        return importlib.import_module("processing.core.ProcessingConfig")
+    except ImportError:
+        return None
 
 
 class Provider(QgsProcessingProvider):
@@ -25,6 +38,21 @@ class Provider(QgsProcessingProvider):
 
     def svgIconPath(self) -> str:
         return ICON
+
+    def load(self) -> bool:
+        if config := _configuration():
+            label = tr(
+                "Memory budget in MB, past which work goes to disk (0: 1500, or half of the free memory if less)"
+            )
+            config.ProcessingConfig.settingIcons[self.name()] = self.icon()
+            setting = config.Setting(self.name(), BUDGET, label, 0, valuetype=config.Setting.FLOAT)
+            config.ProcessingConfig.addSetting(setting)
+            setting.read()
+        return super().load()
+
+    def unload(self) -> None:
+        if (config := _configuration()) and BUDGET in config.ProcessingConfig.settings:
+            config.ProcessingConfig.removeSetting(BUDGET)
 
     def loadAlgorithms(self) -> None:
         for kind in ALGORITHMS:

@@ -8,6 +8,7 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFileDestination
 
 from ...core import parallel
+from ...core.disk.either import extremes
 from ...core.errors import GravMagError, Message
 from ...core.euler.acceptance import Acceptance
 from ...core.euler.inputs import Gradients
@@ -20,10 +21,10 @@ from ...layers import compat
 from ...layers.gdal_files import failing_as, unwritable
 from ...layers.geodesy.frame import Frame
 from ...layers.language import tr
-from ...layers.memory import require_memory
 from ...layers.reading.read_features import lines_in
 from ...layers.reading.read_raster import read_aligned
 from ...layers.styling import styles
+from ...layers.writing.geopackage import extent
 from .. import heights, parameters
 from ..base import Algorithm, Help
 from ..job import Job
@@ -88,7 +89,10 @@ def _acceptance_parameters() -> list[Any]:
         parameters.number(
             "KEEP",
             tr("Keep the best (%)"),
-            tr("Of those that pass every other test, by relative depth error. Empty: at most one for every 20 cells."),
+            tr(
+                "Of those that pass every other test, by relative depth error. "
+                "Empty: at most 500, or one for every 20 windows if that is more."
+            ),
             None,
             0,
             100,
@@ -140,14 +144,14 @@ class Euler(Algorithm):
         ),
         "Thompson (1982); Reid et al. (1990); Dang Van Liet (2005)",
     )
-    BYTES_PER_CELL = 40
+    BYTES_PER_CELL, FROM_DISK, POINTS_PER_CELL = 40, True, 0.05
 
     def declare(self) -> list[Any]:
         window = tr("It should span one anomaly, and be at least half as wide as the sources are deep.")
         method = tr(
             "Along faults, it averages along each straight edge, and keeps only the surest windows elsewhere. The "
             "2005 program gives the errors of the fit alone, which are too small on real ground. Kato's operator, "
-            "a given background or measured gradients always use that program."
+            "a given background or measured gradients always use that program. Along faults refuses them."
         )
         lines = tr("For the method along faults: it also solves across these lines, such as those of a fault map.")
         along = parameters.features("FAULTS", tr("Lines to follow"), lines, compat.LINES, optional=True)
@@ -175,11 +179,11 @@ class Euler(Algorithm):
 
     @stages(1, 1, 1, 20)
     def _solve(self, job: Job) -> tuple[Solutions, Frame]:
-        grid, frame = job.grid()
         given = [name for name in _OTHER_RASTERS if name in job.rasters]
-        require_memory(*grid.shape, job.bytes_per_cell - 8 + 16 * (len(given) + job.choice("BACKGROUND")))
+        job.bytes_per_cell += 16 * (len(given) + job.choice("BACKGROUND"))
+        grid, frame = job.grid()
         with stages(1, 1, 1, 1):
-            others = {name: read_aligned(job.rasters[name], job.band(f"{name}_BAND"), frame) for name in given}
+            others = {name: read_aligned(job.rasters[name], job.band(f"{name}_BAND"), frame, grid) for name in given}
             regional = others.get("REGIONAL") or (trend.regional(grid) if job.choice("BACKGROUND") else None)
         upward = heights.upward(job, grid, heights.FOR_EULER)
         acceptance = Acceptance(
@@ -217,9 +221,7 @@ class Euler(Algorithm):
             _write_text(job, places)
         if not len(solutions):
             return {"COUNT": 0, "DEPTH_MIN": None, "DEPTH_MAX": None}
-        (west, east), (south, north), (top, bottom) = (
-            (float(part.min()), float(part.max())) for part in (places[:, 0], places[:, 1], solutions.depth)
-        )
+        (west, east), (south, north), (top, bottom) = (*extent(places), extremes(solutions.depth))
         note(
             "Ranges: x {west:.7g} to {east:.7g}, y {south:.7g} to {north:.7g}, depth {top:.3g} to {bottom:.3g} m.",
             west=west,

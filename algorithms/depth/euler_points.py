@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ...core.disk.either import derived
 from ...core.euler.solutions import Solutions
 from ...core.grid import Array
 from ...layers import compat
@@ -29,7 +30,12 @@ def declare(label: str, name: str = "OUTPUT") -> Any:
 
 def write(job: Job, solutions: Solutions, frame: Frame, look: Look) -> Array:
     """Returns the points' map coordinates, with z = −depth."""
-    places = np.column_stack([frame.to_map(np.column_stack([solutions.x, solutions.y])), -solutions.depth])
+
+    def place(rows: slice, axes: slice) -> Array:
+        on_the_map = frame.to_map(np.column_stack([solutions.x[rows], solutions.y[rows]]))
+        return np.column_stack([on_the_map, -solutions.depth[rows]])[:, axes]
+
+    places = derived(solutions.x, (len(solutions), 3), float, place)
     job.outputs.vector(
         "OUTPUT", records.points(places, {name: getattr(solutions, name) for name in _FIELDS}, frame.crs), look
     )

@@ -10,6 +10,7 @@ from ...core.nfg import profiles
 from ...core.nfg.analysis import FEWEST_SAMPLES
 from ...core.nfg.strike import Beside
 from ...layers.reading.tracks import Track, read_tracks
+from ...layers.reading.windows import read_for_profiles
 from ...layers.writing import sections
 from .. import parameters
 from ..base import Algorithm, Help
@@ -30,14 +31,13 @@ class Nfg(Algorithm):
         nfg_base.HOW_TO_READ,
         nfg_base.REFERENCE,
     )
-    BYTES_PER_CELL = 12
 
     def declare(self) -> list[Any]:
         return [*parameters.grid(), lines.lines_parameter(), *nfg_base.declare()]
 
     @stages(1, 0.1, 4, 5)
     def work(self, job: Job) -> None:
-        grid, frame = job.grid()
+        grid, frame = read_for_profiles(job.rasters["INPUT"], job.band())
 
         def analyse(track: Track) -> nfg_base.Result:
             profile = profiles.without_gaps(track.sample(grid, frame, job.optional("SPACING")), FEWEST_SAMPLES)

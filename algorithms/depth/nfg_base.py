@@ -34,8 +34,8 @@ KEYWORDS = Message("depth, section, profile, harmonics, Berezkin")
 REFERENCE = "Berezkin (1967); Duong Hieu Dau et al. (2022), Can Tho University Journal of Science 58"
 HOW_TO_READ = Message(
     "The contour 1 bounds an anomaly, and a maximum marks a source. The maximum, depth_peak, lies too deep; "
-    "depth comes from fitting the source's shape, and the truth is within two depth_err at least four times in five. "
-    "Over a wide body, the maxima mark its edges."
+    "depth comes from fitting the source's shape. With the automatic shape, the truth is within two depth_err at "
+    "least four times in five. Over a wide body, the maxima mark its edges."
 )
 _SOURCE_FIELDS = {
     **dict.fromkeys(("depth", "depth_peak", "depth_err", "nfg_max"), float),

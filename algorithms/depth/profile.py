@@ -13,6 +13,7 @@ from ...core.nfg import profiles
 from ...layers import compat
 from ...layers.language import tr
 from ...layers.reading.tracks import Track, read_tracks
+from ...layers.reading.windows import read_for_profiles
 from ...layers.styling import styles
 from ...layers.writing import records
 from .. import parameters
@@ -33,7 +34,6 @@ class Profile(Algorithm):
         ),
         "Unser (1999), Splines: a perfect fit for signal and image processing",
     )
-    BYTES_PER_CELL = 12
 
     def declare(self) -> list[Any]:
         fields = tr("Points with line_id, distance and value.")
@@ -46,7 +46,7 @@ class Profile(Algorithm):
 
     @stages(3, 1, 3, 3)
     def work(self, job: Job) -> None:
-        grid, frame = job.grid()
+        grid, frame = read_for_profiles(job.rasters["INPUT"], job.band())
 
         def sample(track: Track) -> tuple[Array, ...]:
             profile = track.sample(grid, frame, job.optional("SPACING"))

@@ -18,7 +18,12 @@ _NEAR_ONE = Message("Values near 1, drawn dark, are edges. In noisy data, contin
 
 def _alpha() -> Any:
     return parameters.number(
-        "ALPHA", tr("Sharpness, α"), tr("Higher gives thinner edges. From 2 to 10 works well."), 5.0, 0.1, 100
+        "ALPHA",
+        tr("Sharpness, α"),
+        tr("Higher gives thinner edges. From 2 to 10 works well, and for ILTHG from 2 to 5."),
+        5.0,
+        0.1,
+        100,
     )
 
 

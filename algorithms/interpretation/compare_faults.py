@@ -12,13 +12,12 @@ from ...core.errors import GravMagError, Message
 from ...core.faults import comparison
 from ...core.faults.verdicts import judge
 from ...core.grid import Array
-from ...core.lazy import ndimage
 from ...core.monitor import note, stages, unstaged, warn
 from ...layers import compat
 from ...layers.geodesy.ground import Crs, Ruler, transformed, transformed_extent, warn_of_missing_crs
 from ...layers.language import tr
 from ...layers.reading.read_features import VectorSource, feature_name, line_parts, read_points
-from ...layers.reading.read_raster import read_grid
+from ...layers.reading.windows import read_for_profiles
 from ...layers.reports import faults as report
 from ...layers.reports.page import Page
 from ...layers.styling import faults as styles
@@ -171,11 +170,13 @@ def _on_the_survey(job: Job, metric: Crs, unit: float) -> Callable[[Array], Arra
     if "SURVEY" not in job.rasters:
         return None
     with unstaged():
-        grid, frame = read_grid(job.rasters["SURVEY"], 1, 16)
+        grid, frame = read_for_profiles(job.rasters["SURVEY"], 1)
 
     def has_data(places: Array) -> Array:
         on_the_map = transformed(places / unit, metric, frame.crs, job.context.transformContext())
         column, row = np.nan_to_num(frame.to_grid(on_the_map) / [grid.dx, grid.dy], nan=-9).T
-        return np.isfinite(ndimage.map_coordinates(grid.values, [row, column], order=0, cval=np.nan))
+        inside = (row >= 0) & (row <= grid.shape[0] - 1) & (column >= 0) & (column <= grid.shape[1] - 1)
+        inside[inside] = np.isfinite(grid.values[np.rint(row[inside]).astype(int), np.rint(column[inside]).astype(int)])
+        return inside
 
     return has_data

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
-
-from ...core.edges.tracing import edge_lines
+from ...core.edges.tracing import MEASURES, edge_line_batches
 from ...core.errors import Message
 from ...core.monitor import stages, warn
 from ...layers import compat
@@ -34,7 +32,7 @@ class EdgeLines(Algorithm):
         "Haralick (1983), Ridges and valleys on digital images",
     )
 
-    BYTES_PER_CELL = 24
+    BYTES_PER_CELL, FROM_DISK, POINTS_PER_CELL = 24, True, 0.015
 
     def declare(self) -> list[Any]:
         threshold = tr(
@@ -50,11 +48,13 @@ class EdgeLines(Algorithm):
     @stages(1, 12, 2)
     def work(self, job: Job) -> None:
         grid, frame = job.grid()
-        found = edge_lines(grid, threshold=job.optional("THRESHOLD"), min_length=job.optional("MIN_LENGTH"))
-        if not found:
+        batches = edge_line_batches(grid, job.optional("THRESHOLD"), job.optional("MIN_LENGTH"))
+        count = sum(batch.count for batch in batches)
+        if not count:
             warn("No edge line was found. Lower the threshold or the least length.")
-        columns = {
-            name: np.array([getattr(line, name) for line in found]) for name in ("strength", "length", "azimuth")
-        }
-        lines = records.lines([frame.to_map(line.vertices) for line in found], columns, frame.crs)
+        parts = (
+            records.lines(batch.vertices(frame.to_map), {name: batch.column(name) for name in MEASURES}, frame.crs)
+            for batch in batches
+        )
+        lines = records.in_batches(parts, count)
         job.outputs.vector("OUTPUT", lines, job.look(tr("Edge lines"), styles.plain_lines("#14181d", 0.25)))

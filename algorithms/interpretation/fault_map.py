@@ -33,7 +33,7 @@ from ...layers.writing.write_raster import write_raster
 from .. import field_kind, parameters
 from ..base import Algorithm, Help
 from ..job import Job
-from ..transforms.reduction import directions
+from ..transforms.reduction import allow_for_the_direction, directions
 
 _MEASURES = (
     "length",
@@ -112,7 +112,7 @@ class FaultMap(Algorithm):
         ),
         "Pham et al. (2019); Nabighian (1972)",
     )
-    BYTES_PER_CELL = 56
+    BYTES_PER_CELL, FROM_DISK = 56, True
 
     def declare(self) -> list[Any]:
         stations = tr(
@@ -134,6 +134,8 @@ class FaultMap(Algorithm):
 
     def work(self, job: Job) -> None:
         total, gravity = field_kind.is_total(job), job.choice("FIELD") == field_kind.GRAVITY
+        if total:
+            allow_for_the_direction(job)
         with stages(1, 30 * total, 1, 20, 2, 1, 1, 1, 3):
             grid, frame = job.grid()
             with stages(1):

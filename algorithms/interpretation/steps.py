@@ -63,7 +63,7 @@ class Steps:
         whole = self._job.look("GravMag")
         for name, (result, look) in self._layers.items():
             arrival = replace(look, source=whole.source, group=whole.name, rank=self._order.index(name))
-            self._job.outputs.adopt(name, result, arrival)
+            self._job.outputs.adopt(name, result, arrival, self._job.disk)
 
     def layers(self) -> dict[str, tuple[str, Look]]:
         """Where each of the job's outputs is for now, and how it looks, from the top layer down."""

@@ -5,14 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-
 from ...core.errors import Message
 from ...core.grid import Grid
 from ...core.reduction import methods
 from ...layers.geodesy.frame import Frame
 from ...layers.language import tr
-from ...layers.memory import require_memory
 from .. import field_direction, parameters
 from ..base import Help
 from ..grid_filter import GridFilter
@@ -22,10 +19,14 @@ from .filters import BLAKELY
 _BYTES_WHERE_IT_VARIES = 110
 
 
+def allow_for_the_direction(job: Job) -> None:
+    """Before the grid is read. A direction that follows the IGRF takes several layers."""
+    if job.text("DATE"):
+        job.bytes_per_cell = max(job.bytes_per_cell, _BYTES_WHERE_IT_VARIES)
+
+
 def directions(job: Job, frame: Frame) -> dict[str, Any]:
     inclination, declination = field_direction.field(job, frame)
-    if np.ndim(inclination):
-        require_memory(*frame.shape, _BYTES_WHERE_IT_VARIES - 8)
     return {
         "inclination": inclination,
         "declination": declination,
@@ -48,6 +49,10 @@ class _Reduction(GridFilter):
         )
         options = [tr("Automatic"), tr("Wiener filter"), tr("Equivalent layer")]
         return [*field_direction.declare(), parameters.choice("METHOD", tr("Method"), help_text, options, added=True)]
+
+    def work(self, job: Job) -> None:
+        allow_for_the_direction(job)
+        super().work(job)
 
     def apply(self, grid: Grid, frame: Frame, job: Job) -> Grid:
         return self.reduce(grid, **directions(job, frame), method=methods.METHODS[job.choice("METHOD")])

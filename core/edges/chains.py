@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from .. import parallel
@@ -10,7 +12,8 @@ from ..lazy import csgraph, sparse, spatial
 from ..monitor import each, stages
 
 _LINK = 2.0
-_JOIN = 3.0
+# Points. A web of crests that grows past this is cut, and its lines only touch there.
+_LARGEST_WEB = 500_000
 
 
 def _forest(points: Array) -> Array:
@@ -34,14 +37,30 @@ def _from_far_ends(forest: Array) -> tuple[Array, Array]:
 @stages(1)
 def chains(points: Array, shortest: float) -> list[Array]:
     """Indices of the points, chain by chain. A branch ends on the chain it grows from."""
+    return _chains_of(_forest(points), shortest) if len(points) > 1 else []
+
+
+@stages(1)
+def finished_chains(points: Array, shortest: float, frontier: float) -> tuple[list[Array], Array]:
+    """The chains that no point beyond the row `frontier` can reach; and the points that must wait for those."""
     if len(points) < 2:
-        return []
-    distance, parent = _from_far_ends(_forest(points))
-    is_tip = np.ones(len(points), bool)
+        return [], np.arange(len(points))
+    forest = _forest(points)
+    _, tree = csgraph.connected_components(forest, directed=False)
+    waits = np.isin(tree, tree[points[:, 1] >= frontier - _LINK])
+    waits &= np.count_nonzero(waits) <= _LARGEST_WEB
+    done = np.flatnonzero(~waits)
+    found = _chains_of(forest[done][:, done], shortest) if done.size else []
+    return [done[chain] for chain in found], np.flatnonzero(waits)
+
+
+def _chains_of(forest: Any, shortest: float) -> list[Array]:
+    distance, parent = _from_far_ends(forest)
+    is_tip = np.ones(len(parent), bool)
     is_tip[parent[parent >= 0]] = False
     tips = np.flatnonzero(is_tip)
     tips = tips[np.argsort(-distance[tips], kind="stable")]
-    parents, taken, found = parent.tolist(), [False] * len(points), []
+    parents, taken, found = parent.tolist(), [False] * len(parent), []
     # The farthest tip goes first, so the main line is whole and only what is left over counts as a branch.
     for batch in each(parallel.spans(tips.size, 5000)):
         for tip in tips[batch].tolist():
@@ -53,27 +72,3 @@ def chains(points: Array, shortest: float) -> list[Array]:
                 for point in chain:
                     taken[point] = True
     return found
-
-
-def joined(lines: list[Array]) -> list[Array]:
-    """The lines, with each end that stops just short of a line carried on to it. This also closes rings."""
-    if not lines:
-        return []
-    vertices = np.concatenate(lines)
-    tree, starts = spatial.cKDTree(vertices), np.cumsum([0, *map(len, lines)])
-    reached: set[int] = set()
-    result = []
-    for line, start in zip(lines, starts):
-        extra: list[list[Array]] = [[], []]
-        for side, end in enumerate((start, start + len(line) - 1)):
-            near = [
-                vertex
-                for vertex in tree.query_ball_point(vertices[end], _JOIN)
-                if not (start <= vertex < start + len(line) and abs(vertex - end) <= 2 * _JOIN)
-            ]
-            if near and end not in reached:
-                nearest = min(near, key=lambda vertex: np.hypot(*(vertices[vertex] - vertices[end])))
-                reached.add(nearest)
-                extra[side] = [vertices[nearest]]
-        result.append(np.vstack([*extra[0], line, *extra[1]]))
-    return result

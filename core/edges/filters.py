@@ -10,22 +10,24 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..disk.paged import Paged
 from ..grid import Array, Grid, by_strips, require_usable, thinned
 from ..monitor import stages
 from ..numerics import stencils
+from ..numerics.fourier import single_precision_is_enough
 from ..transforms.derivatives import vertical_derivative
 
 # Five points for a field, which is smooth; three for a grid with creases, such as THG.
 _SMOOTH, _CREASED = 2, 1
 
 
-@stages(4, 1)
 def _from_gradients(grid: Grid, formula: Callable[[Array, Array], Array], reach: int = _SMOOTH) -> Grid:
-    """`formula(vertical derivative, size of the horizontal gradient)` in every cell."""
-    vertical = vertical_derivative(grid).values
-    return by_strips(
-        grid, lambda strip: formula(vertical[strip], stencils.gradient_size(grid, strip, reach=reach)), out=vertical
-    )
+    """`formula(vertical derivative, size of the horizontal gradient)` in every cell. The second is NaN on no-data."""
+
+    def finish(strip: slice, vertical: Array) -> Array:
+        return formula(vertical.astype(float, copy=False), stencils.gradient_size(grid, strip, reach=reach))
+
+    return vertical_derivative(grid, finish=finish)
 
 
 def _from_ratio(amplitude: Grid, formula: Callable[[Array], Array]) -> Grid:
@@ -69,7 +71,8 @@ def _powered(ratio: Array, alpha: float) -> Array:
 def thg(grid: Grid) -> Grid:
     """Total horizontal gradient √(f_x² + f_y²), in field units per metre (Cordell & Grauch 1985)."""
     require_usable(grid)
-    return by_strips(grid, lambda strip: stencils.gradient_size(grid, strip, reach=_SMOOTH))
+    single = isinstance(grid.values, Paged) and single_precision_is_enough(grid)
+    return by_strips(grid, lambda strip: stencils.gradient_size(grid, strip, reach=_SMOOTH), single=single)
 
 
 def analytic_signal(grid: Grid) -> Grid:

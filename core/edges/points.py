@@ -13,16 +13,17 @@ _BLUR = 1.0  # cells: a logistic crest is one cell wide, too sharp to have a dir
 # Cells this near no-data or the border are left out: every filter is least sure there.
 _MARGIN = 2
 _HALO = 7
+TILE = (64, 2048)
 
 
-def _in_strip(values: Array, strip: slice, least: float) -> Array:
-    block = with_halo(values, strip, slice(0, values.shape[1]), _HALO)
+def _in_tile(values: Array, rows: slice, columns: slice, least: float) -> Array:
+    block = with_halo(values, rows, columns, _HALO)
     valid = np.isfinite(block)
     weight = ndimage.gaussian_filter(valid.astype(float), _BLUR)
     smooth = ndimage.gaussian_filter(np.where(valid, block - least, 0.0), _BLUR) / np.maximum(weight, 1e-9)
     height = ndimage.maximum_filter(np.where(valid, block, -np.inf), 3)
     candidates = ndimage.minimum_filter(valid, 2 * _MARGIN + 1) & (height > least)
-    candidates[:_HALO] = candidates[-_HALO:] = False
+    candidates[:_HALO] = candidates[-_HALO:] = candidates[:, :_HALO] = candidates[:, -_HALO:] = False
     row, column = np.nonzero(candidates)
 
     def at(down: int, right: int) -> Array:
@@ -42,10 +43,15 @@ def _in_strip(values: Array, strip: slice, least: float) -> Array:
     crest = (centre > before) & (centre >= after) & (-bend > np.abs(climb) + 1e-9 * np.abs(centre))
     shift = np.clip(-slope[crest] / bend[crest], -0.75, 0.75) * across[:, crest]
     row, column = row[crest], column[crest]
-    return np.column_stack([column + shift[1] - _HALO, row + shift[0] - _HALO + strip.start, height[row, column]])
+    across_the_grid, up = column - _HALO + columns.start + shift[1], row - _HALO + rows.start + shift[0]
+    return np.column_stack([across_the_grid, up, height[row, column]])
 
 
-def crest_points(values: Array, least: float) -> Array:
-    """Rows of column, row and height, for the crests that rise above `least`."""
-    strips = parallel.spans(len(values), max(64, parallel.STRIP_CELLS // values.shape[1]))
-    return np.concatenate(parallel.run(lambda strip: _in_strip(values, strip, least), strips))
+def crest_points(values: Array, least: float, band: slice | None = None) -> Array:
+    """Rows of column, row and height, for the crests that rise above `least`; in a `band` of rows, or in all."""
+    first, last, _ = (band or slice(None)).indices(len(values))
+    tiles = [
+        (slice(first + rows.start, first + rows.stop), columns)
+        for rows, columns in parallel.tiles((last - first, values.shape[1]), TILE)
+    ]
+    return np.concatenate(parallel.run(lambda tile: _in_tile(values, *tile, least), tiles))

@@ -9,9 +9,9 @@ from __future__ import annotations
 import numpy as np
 
 from .. import parallel
+from ..disk.either import cells_at_once
 from ..grid import Array, Grid
 from ..lazy import fft, ndimage
-from ..monitor import stages
 from ..numerics import fourier
 from ..numerics.stencils import with_halo
 
@@ -67,13 +67,18 @@ def _in_tile(sharp: Grid, rows: slice, columns: slice, reach: float) -> Array:
     return np.vstack(found)
 
 
-@stages(1, 4)
-def straight_edges(grid: Grid, *, order: float, upward: float, reach: float) -> Array:
-    """Rows of x, y and the normal's angle from the x axis, for edges that are straight for `reach` metres each way.
+class StraightEdges:
+    """Straight for `reach` metres each way, in the vertical derivative of this `order`, continued `upward`."""
 
-    They are sought in the vertical derivative of this `order`, continued `upward`.
-    """
-    sharp = fourier.filtered(grid, lambda k: (k.radial * grid.cell) ** order * np.exp(-k.radial * upward))
-    row_spans, column_spans = (parallel.spans(side, -(-side // -(-side // _TILE))) for side in grid.shape)
-    tiles = [(rows, columns) for rows in row_spans for columns in column_spans]
-    return np.vstack(parallel.run(lambda tile: _in_tile(sharp, *tile, reach), tiles))
+    def __init__(self, grid: Grid, *, order: float, upward: float, reach: float) -> None:
+        self._sharp = fourier.filtered(grid, lambda k: (k.radial * grid.cell) ** order * np.exp(-k.radial * upward))
+        height, width = (-(-side // -(-side // _TILE)) for side in grid.shape)
+        self._tiles, self._reach = parallel.tiles(grid.shape, (height, width)), reach
+        self.bands = parallel.spans(
+            grid.shape[0], height * max(1, cells_at_once(grid.values) // height // grid.shape[1])
+        )
+
+    def within(self, band: slice) -> Array:
+        """Rows of x, y and the normal's angle from the x axis, in one of the `bands` of rows."""
+        tiles = [tile for tile in self._tiles if band.start <= tile[0].start < band.stop]
+        return np.vstack(parallel.run(lambda tile: _in_tile(self._sharp, *tile, self._reach), tiles))

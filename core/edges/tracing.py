@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
 
+from .. import parallel
+from ..disk.either import cells_at_once
+from ..disk.shelf import Shelf
 from ..grid import Array, Grid, require_usable, thinned
-from ..lazy import ndimage, signal
-from ..monitor import each, note, stages
-from ..numerics import polylines
-from .chains import chains, joined
-from .points import crest_points
+from ..monitor import each, note, staged, stages
+from .chains import finished_chains
+from .lines import JOIN, Lines, joined, smoothed, split_at_corners
+from .points import TILE, crest_points
 
 _DEFAULT_LENGTH = 10  # cells
 _SPUR = 4.0  # cells
-_SMOOTHING = 1.5  # cells along the line
-_CORNER = np.radians(55)  # of turn, between the four cells before a vertex and the four after
+MEASURES = ("strength", "length", "azimuth")
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,47 +37,78 @@ def automatic_threshold(values: Array) -> float:
     return float(np.clip(np.percentile(sample, 85), sample.mean(), sample.mean() + sample.std()))
 
 
-def _smoothed(line: Array) -> Array:
-    """Resampled to a vertex every cell, without the wobble from cell to cell. The ends stay put."""
-    along = polylines.distances_along(line)
-    even = polylines.points_at(line, along, np.linspace(0, along[-1], max(round(along[-1]), 1) + 1))
-    reach = int(4 * _SMOOTHING)
-    mirrored = np.pad(even, ((reach, reach), (0, 0)), mode="reflect", reflect_type="odd")
-    return ndimage.gaussian_filter1d(mirrored, _SMOOTHING, axis=0)[reach:-reach]
+@dataclass(frozen=True)
+class Batch:
+    """Lines that were finished together. `column` gives the `at` and `counts` of `Lines`, and the `MEASURES`."""
+
+    count: int
+    column: Callable[[str], Array]
+
+    def lines(self) -> Lines:
+        return Lines(self.column("at"), self.column("counts"))
+
+    def vertices(self, place: Callable[[Array], Array] = np.asarray) -> list[Array]:
+        """Of each line, after `place` has moved them all."""
+        lines = self.lines()
+        return np.split(place(np.column_stack([lines.at.real, lines.at.imag])), lines.first[1:])[: self.count]
 
 
-def _split_at_corners(line: Array, shortest: float) -> list[Array]:
-    """Pieces that each have one strike. They share their ends, and none is shorter than `shortest`."""
-    chords = (line[4:] - line[:-4]) @ [1, 1j]
-    turn = np.abs(np.angle(chords[4:] * chords[:-4].conj()))
-    along, cuts = polylines.distances_along(line), [0]
-    for corner in signal.find_peaks(turn, height=_CORNER)[0] + 4:
-        if min(along[corner] - along[cuts[-1]], along[-1] - along[corner]) >= shortest:
-            cuts.append(corner)
-    return [line[first : last + 1] for first, last in zip(cuts, [*cuts[1:], len(line) - 1])]
+def _crests(grid: Grid, least: float, shortest: float) -> Iterator[Lines]:
+    """Band by band, in cells. A line that runs on into the next band waits for it, and so is never cut."""
+    # A line may sag between its high points without breaking there.
+    floor, waiting = (min(float(np.median(thinned(grid.values))), least) + least) / 2, np.empty((0, 3))
+
+    @stages(1, 2)
+    def in_band(band: slice) -> Lines:
+        nonlocal waiting
+        points = np.vstack([waiting, crest_points(grid.values, floor, band)])
+        found, left = finished_chains(points[:, :2], _SPUR, band.stop - 1 if band.stop < grid.shape[0] else np.inf)
+        waiting, (x, y, height) = points[left], points[np.concatenate([np.empty(0, int), *found])].T
+        lines = Lines(x + 1j * y, np.array([chain.size for chain in found], int))
+        is_high = lines.sums(height) >= least * lines.counts
+        lines = smoothed(lines.only(is_high & (lines.scaled(grid.dx, grid.dy).lengths() >= shortest)))
+        return lines.only(lines.scaled(grid.dx, grid.dy).lengths() >= shortest)
+
+    rows = TILE[0] * max(1, cells_at_once(grid.values) // (TILE[0] * grid.shape[1]))
+    return staged(in_band, parallel.spans(grid.shape[0], rows))
 
 
-@stages(3, 2, 2, 2)
-def edge_lines(grid: Grid, *, threshold: float | None = None, min_length: float | None = None) -> list[EdgeLine]:
-    """Lines along the crests whose mean height passes `threshold`, and that are `min_length` metres or longer."""
+def _measured(lines: Lines, grid: Grid) -> dict[str, Array]:
+    heights = grid.values[np.rint(lines.at.imag / grid.dy).astype(int), np.rint(lines.at.real / grid.dx).astype(int)]
+    steps = 1j * lines.steps().conj()  # north + i east, whose angle is a bearing
+    strike = np.degrees(np.angle(lines.sums(steps**2 / np.maximum(np.abs(steps), 1e-300))) / 2)
+    return {
+        **vars(lines),
+        "strength": lines.sums(np.nan_to_num(heights)) / lines.sums(1.0 * np.isfinite(heights)),
+        "length": lines.lengths(),
+        "azimuth": (strike - grid.azimuth_on_grid(0.0)) % 180,
+    }
+
+
+@stages(6, 1)
+def edge_line_batches(grid: Grid, threshold: float | None, min_length: float | None) -> list[Batch]:
+    """`edge_lines`, in one or more batches that stay on the disk if the grid is there."""
     require_usable(grid)
     least = automatic_threshold(grid.values) if threshold is None else threshold
     shortest = _DEFAULT_LENGTH * grid.cell if min_length is None else min_length
     note("Tracing crests above {threshold:.3g}, at least {length:.3g} m long.", threshold=least, length=shortest)
-    # A line may sag between its high points without breaking there.
-    ground = min(float(np.median(thinned(grid.values))), least)
-    points = crest_points(grid.values, (ground + least) / 2)
-    cell = np.array([grid.dx, grid.dy])
-    lines = [
-        _smoothed(points[chain, :2])
-        for chain in each(chains(points[:, :2], _SPUR))
-        if points[chain, 2].mean() >= least and polylines.length(points[chain, :2] * cell) >= shortest
+    shelf, crests, rows = Shelf(grid.values), [], []
+    for lines in _crests(grid, least, shortest):
+        crests.append(Batch(lines.counts.size, shelf.put(vars(lines))))
+        rows.append((lines.at.imag.min(initial=np.inf) - JOIN, lines.at.imag.max(initial=-np.inf) + JOIN))
+    (south, north), batches = np.transpose(rows), []
+    for number, batch in enumerate(each(crests)):
+        beside = np.flatnonzero((south <= north[number]) & (north >= south[number]))
+        whole = joined(batch.lines(), (crests[other].lines() for other in beside if other != number))
+        pieces = split_at_corners(whole.scaled(grid.dx, grid.dy), shortest)
+        batches.append(Batch(pieces.counts.size, shelf.put(_measured(pieces, grid))))
+    return batches
+
+
+def edge_lines(grid: Grid, *, threshold: float | None = None, min_length: float | None = None) -> list[EdgeLine]:
+    """Lines along the crests whose mean height passes `threshold`, and that are `min_length` metres or longer."""
+    return [
+        EdgeLine(*line)
+        for batch in edge_line_batches(grid, threshold, min_length)
+        for line in zip(batch.vertices(), *(batch.column(name).tolist() for name in MEASURES))
     ]
-    lines = [line for line in lines if polylines.length(line * cell) >= shortest]
-    found = []
-    for line in each(joined(lines)):
-        for piece in _split_at_corners(line * cell, shortest):
-            column, row = np.rint(piece / cell).astype(int).T
-            azimuth = (polylines.strike(piece) - grid.azimuth_on_grid(0.0)) % 180
-            found.append(EdgeLine(piece, float(np.nanmean(grid.values[row, column])), polylines.length(piece), azimuth))
-    return found

@@ -9,6 +9,7 @@ from enum import IntEnum
 
 import numpy as np
 
+from ..disk.either import reduced
 from ..errors import Message
 from ..grid import Array
 from ..monitor import note, warn
@@ -120,7 +121,9 @@ def report(removed: Array, solutions: Solutions, *, windows: int, offset: float,
     telling = [Criterion.MIN_DEPTH, Criterion.MAX_DEPTH, *[Criterion.TOLERANCE] * is_sparse]
     warn_of_one_reason({criterion: removed[criterion] / with_data for criterion in telling})
     least, most = (limit - offset for limit in trusted)
-    outside = np.count_nonzero((solutions.depth < least) | (solutions.depth > most)) / len(solutions)
+    outside = sum(reduced(solutions.depth, lambda some: np.count_nonzero((some < least) | (some > most)))) / len(
+        solutions
+    )
     if outside > 0.5:
         warn(
             "{share:.0%} of the depths lie outside {least:.2g}–{most:.2g} m, the range that this window can be "

@@ -5,15 +5,17 @@ Only the place across the strike is solved (Mushayandebvu et al. 2004), with a t
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 
 import numpy as np
 
 from .. import parallel
-from ..edges.straight import straight_edges
+from ..disk.either import bilinear
+from ..edges.straight import StraightEdges
 from ..grid import Array, Grid
-from ..lazy import ndimage, spatial
-from ..monitor import stages
+from ..lazy import spatial
+from ..monitor import staged, stages
 from ..numerics import polylines
 from ..numerics.polylines import within
 from ..transforms.power_spectrum import quieting_height
@@ -37,7 +39,7 @@ _LEAST_ERROR = 0.085
 
 
 def _sampled(values: Array, grid: Grid, places: Array) -> Array:
-    return ndimage.map_coordinates(values, [places.imag / grid.dy, places.real / grid.dx], order=1, cval=np.nan)
+    return bilinear(values, places.imag / grid.dy, places.real / grid.dx)
 
 
 def _averaged(profiles: Array) -> tuple[Array, Array]:
@@ -97,17 +99,23 @@ def _in_batches(inputs: EulerInputs, edges: Array, index: float, window: int) ->
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
-@stages(1, 2, 1)
-def _solve_all(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict[str, Array]:
-    found = _in_batches(inputs, edges, index, window)
+@stages(1)
+def _solver(inputs: EulerInputs, index: float, window: int) -> Callable[[Array], dict[str, Array]]:
+    """What solves on rows of x, y and the normal's angle."""
     if index >= _UNDYING:
-        return found
+        return lambda edges: _in_batches(inputs, edges, index, window)
     # Such a field does not die out, so its neighbours' do not either. Its vertical derivative, of index N + 1, does.
     lift = _LIFT * inputs.field.cell
-    sharper = _in_batches(EulerInputs(inputs.field.with_values(inputs.down), upward=lift), edges, index + 1, window)
-    depth = sharper["depth"] - lift
-    own = {name: found[name] for name in ("background", "strength")}
-    return {**sharper, **own, "depth": depth, "kept": sharper["kept"] & (depth > 0)}
+    derivative = EulerInputs(inputs.field.with_values(inputs.down), upward=lift)
+
+    @stages(1, 1)
+    def solve(edges: Array) -> dict[str, Array]:
+        found, sharper = _in_batches(inputs, edges, index, window), _in_batches(derivative, edges, index + 1, window)
+        depth = sharper["depth"] - lift
+        own = {name: found[name] for name in ("background", "strength")}
+        return {**sharper, **own, "depth": depth, "kept": sharper["kept"] & (depth > 0)}
+
+    return solve
 
 
 def _edges_on(line: Array, spacing: float) -> Array:
@@ -118,35 +126,51 @@ def _edges_on(line: Array, spacing: float) -> Array:
     return np.column_stack([polylines.points_at(line, along, at), np.arctan2(east, -north)])
 
 
-@stages(1, 1)
+@stages(2, 2, 1)
 def agreeing(grid: Grid, lines: Sequence[Array], tops: Sequence[Array], *, index: float, upward: float) -> Array:
     """How many solutions, tried every four cells, fall on each line at a depth like that of its `tops`."""
     edges = [_edges_on(line, 2 * _SPACING * grid.cell) for line in lines]
     owner = np.repeat(np.arange(len(lines)), [len(some) for some in edges])
-    found = _solve_all(EulerInputs(grid, upward=upward), np.vstack(edges), index, _WINDOW)
+    found = _solver(EulerInputs(grid, upward=upward), index, _WINDOW)(np.vstack(edges))
     # Euler gives a step's middle, which lies below its top.
     below = np.array([np.median(top) for top in tops]) + upward + 1e-9
     ratio = np.where(found["kept"], found["depth"], 0) / below[owner]
     return np.bincount(owner[(ratio > 0.6) & (ratio < 2.5)], minlength=len(lines))
 
 
-@stages(1, 6, 2)
+def _in_rows(bands: Iterator[dict[str, Array]], reach: float) -> Iterator[dict[str, Array]]:
+    """Those solutions of each band that have enough others within `reach`, counting the bands on both sides."""
+    before, here = None, next(bands)
+    for after in chain(bands, [None]):
+        own, *beside = (np.column_stack([band["x"], band["y"]]) for band in (here, before, after) if band)
+        if len(own):
+            farthest = spatial.cKDTree(np.vstack([own, *beside])).query(own, _FEWEST_NEIGHBOURS + 1)[0][:, -1]
+            yield {name: values[farthest <= reach] for name, values in here.items()}
+        before, here = here, after or {}
+
+
 def along_faults(
     grid: Grid, inputs: EulerInputs, index: float, window: int, lines: Sequence[Array]
-) -> dict[str, Array]:
-    """The columns of `Solutions`, with depths below the continued field, on straight edges and on `lines`."""
-    # Finding an edge takes a sharper derivative than its depth does, and so a height of its own.
-    height = max(_HEIGHT * quieting_height(grid), 0.25 * window * grid.cell)
-    edges = straight_edges(grid, order=max(_ORDER - index, 1), upward=height, reach=_REACH * window * grid.cell)
-    if lines:
-        given = np.vstack([_edges_on(line, _SPACING * grid.cell) for line in lines])
-        given = given[np.isfinite(_sampled(grid.values, grid, given[:, :2] @ [1, 1j]))]
-        edges = np.vstack([given, edges[~within(edges[:, :2], given[:, :2], _SPACING * grid.cell)]])
-    found = _solve_all(inputs, edges, index, window)
-    kept = found.pop("kept")
-    found = {name: values[kept] for name, values in found.items()}
-    places = np.column_stack([found["x"], found["y"]])
-    if not len(places):
-        return found
-    farthest = spatial.cKDTree(places).query(places, _FEWEST_NEIGHBOURS + 1)[0][:, -1]
-    return {name: values[farthest <= max(window / 2, 5) * grid.cell] for name, values in found.items()}
+) -> Iterator[dict[str, Array]]:
+    """The columns of `Solutions`, with depths below the continued field, on straight edges and on `lines`.
+
+    They come band by band. It is two stages: one now, and one as they are taken.
+    """
+    with stages(1, 1, 2):
+        # Finding an edge takes a sharper derivative than its depth does, and so a height of its own.
+        height = max(_HEIGHT * quieting_height(grid), 0.25 * window * grid.cell)
+        straight = StraightEdges(grid, order=max(_ORDER - index, 1), upward=height, reach=_REACH * window * grid.cell)
+        solve, spacing = _solver(inputs, index, window), _SPACING * grid.cell
+    given = np.vstack([np.empty((0, 3)), *(_edges_on(line, spacing) for line in lines)])
+    given = given[np.isfinite(_sampled(grid.values, grid, given[:, :2] @ [1, 1j]))]
+
+    @stages(3, 1)
+    def in_band(rows: slice) -> dict[str, Array]:
+        south, north = rows.start * grid.dy, rows.stop * grid.dy
+        edges, near = straight.within(rows), given[(given[:, 1] >= south - spacing) & (given[:, 1] < north + spacing)]
+        own = near[(near[:, 1] >= south) & (near[:, 1] < north)]
+        found = solve(np.vstack([own, edges[~within(edges[:, :2], near[:, :2], spacing)]]))
+        kept = found.pop("kept")
+        return {name: values[kept] for name, values in found.items()}
+
+    return _in_rows(staged(in_band, straight.bands), max(window / 2, 5) * grid.cell)

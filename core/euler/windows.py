@@ -4,17 +4,19 @@ from __future__ import annotations
 
 import math
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from .. import parallel
+from ..disk.shelf import Shelf
 from ..errors import GravMagError
 from ..grid import Array, Grid
-from ..monitor import each, note, stages
+from ..monitor import note, stages
 from .acceptance import Acceptance, Criterion, report, warn_of_one_reason
 from .faults import along_faults
+from .gathering import Part, gathered, total
 from .inputs import EulerInputs, Gradients
 from .least_squares import TileSolver
 from .solutions import Solutions
@@ -30,14 +32,6 @@ METHODS = tuple(_TOLERANCES)
 
 
 @dataclass
-class _Found:
-    """The solutions of one tile that pass, and how many each criterion removed."""
-
-    columns: dict[str, Array]
-    removed: Array
-
-
-@dataclass
 class _Scan:
     inputs: EulerInputs
     index: float
@@ -45,6 +39,7 @@ class _Scan:
     acceptance: Acceptance
     offset: float
     tolerance: float
+    shelf: Shelf
     # The cells over which the noise stays alike. None for the 2005 program, with the errors of the fit.
     cells_per_sample: float | None
 
@@ -58,7 +53,8 @@ class _Scan:
             self._per_thread.solver = TileSolver(cells, self.window, with_constant=with_constant)
         return self._per_thread.solver
 
-    def tile(self, corners: tuple[slice, slice]) -> _Found:
+    def tile(self, corners: tuple[slice, slice]) -> tuple[Part, Array]:
+        """The solutions that pass, and how many each criterion removed."""
         grid, limits, window = self.inputs.field, self.acceptance, self.window
         rows, columns = (slice(span.start, span.stop + window - 1) for span in corners)
         field, along_x, along_y, down = self.inputs.block(rows, columns)
@@ -107,7 +103,7 @@ class _Scan:
             "xy_err": fit.horizontal_error(chosen).astype(np.float32),
             "strength": (np.sqrt(fit.power[chosen]) / window).astype(np.float32),
         }
-        return _Found(found, -np.diff(counts))
+        return Part.of(found, self.shelf), -np.diff(counts)
 
     def _background(self, fit: TileSolver, chosen: Array, rows: slice, columns: slice) -> Array:
         if self.index == 0:
@@ -122,33 +118,23 @@ def _within(position: Array, cells: int) -> Array:
     return (position >= -0.5) & (position <= cells - 0.5)
 
 
-def _best(tiles: list[_Found], count: int) -> dict[str, Array]:
-    """The tiles' solutions with the least relative depth error, joined. The tiles are emptied as it goes."""
-    errors = [(tile.columns["depth_err"] / tile.columns["depth"]).astype(np.float32) for tile in tiles]
-    total = sum(error.size for error in errors)
-    kept = np.ones(total, bool)
-    if count < total:
-        kept[np.argpartition(np.concatenate(errors), count)[count:]] = False
-    masks = np.split(kept, np.cumsum([error.size for error in errors])[:-1])
-    chosen = [np.flatnonzero(mask) if count < total else slice(None) for mask in masks]
-    return {
-        name: np.concatenate([tile.columns.pop(name)[some] for tile, some in zip(tiles, chosen)])
-        for name in each(list(tiles[0].columns))
-    }
-
-
-def _accepted(faults: dict[str, Array], limits: Acceptance, offset: float) -> dict[str, Array]:
-    depth, tolerance = faults["depth"], _TOLERANCES["faults"] if limits.tolerance is None else limits.tolerance
-    failing = {
-        Criterion.MIN_DEPTH: depth <= limits.min_depth + offset,
-        Criterion.MAX_DEPTH: depth > (math.inf if limits.max_depth is None else limits.max_depth + offset),
-        Criterion.TOLERANCE: faults["depth_err"] > tolerance / 100 * depth,
-    }
-    kept = ~np.any(list(failing.values()), axis=0)
-    note("{count} solutions lie along straight edges, of {tried} tried.", count=int(kept.sum()), tried=kept.size)
-    if kept.sum() >= _FEW:  # or else the windows take over, and give their own account
-        warn_of_one_reason({criterion: fails.mean() for criterion, fails in failing.items()})
-    return {name: values[kept] for name, values in faults.items()}
+def _accepted(batches: Iterable[dict[str, Array]], limits: Acceptance, offset: float, shelf: Shelf) -> list[Part]:
+    tolerance = _TOLERANCES["faults"] if limits.tolerance is None else limits.tolerance
+    parts, tried, failed = [], 0, np.zeros(3)
+    for faults in batches:
+        depth = faults["depth"]
+        failing = [
+            depth <= limits.min_depth + offset,
+            depth > (math.inf if limits.max_depth is None else limits.max_depth + offset),
+            faults["depth_err"] > tolerance / 100 * depth,
+        ]
+        kept = ~np.any(failing, axis=0)
+        parts.append(Part.of({name: values[kept] for name, values in faults.items()}, shelf))
+        tried, failed = tried + kept.size, failed + np.sum(failing, axis=1)
+    note("{count} solutions lie along straight edges, of {tried} tried.", count=total(parts), tried=tried)
+    if total(parts) >= _FEW:  # or else the windows take over, and give their own account
+        warn_of_one_reason(dict(zip((Criterion.MIN_DEPTH, Criterion.MAX_DEPTH, Criterion.TOLERANCE), failed / tried)))
+    return parts
 
 
 @stages(4, 3, 15, 1)
@@ -197,27 +183,20 @@ def euler_deconvolution(
         # Far from any source, a window fits the given background's own misfit, closely and at a great depth.
         acceptance = replace(acceptance, max_depth=trusted[1] - offset)
     inputs = EulerInputs(grid, upward=upward, kato=kato, measured=gradients, regional=regional)
-    row_spans, column_spans = (parallel.spans(side - window + 1, step) for side, step in zip(grid.shape, _TILE))
-    corners = [(rows, columns) for rows in row_spans for columns in column_spans]
     cells_per_sample = None if method == "plain" else 1 + (2 * upward / grid.cell) ** 2
-    with stages(1):
-        faults = along_faults(grid, inputs, structural_index, window, lines) if method == "faults" else None
-    if faults is not None:
-        faults = _accepted(faults, acceptance, offset)
-    # Where the ground has next to no straight edges, the windows are all that there is.
-    windows_only = faults is None or faults["x"].size < _FEW
+    shelf, faults = Shelf(grid.values), []
+    with stages(1, 8):
+        if method == "faults":
+            faults = _accepted(along_faults(grid, inputs, structural_index, window, lines), acceptance, offset, shelf)
     tolerance = _TOLERANCES[method] if acceptance.tolerance is None else acceptance.tolerance
-    tolerance /= _STRICTER if not windows_only else 1
-    scan = _Scan(inputs, structural_index, window, acceptance, offset, tolerance, cells_per_sample)
-    tiles = parallel.run(scan.tile, corners)
+    # Where the ground has next to no straight edges, the windows are all that there is.
+    tolerance /= _STRICTER if total(faults) >= _FEW else 1
+    scan = _Scan(inputs, structural_index, window, acceptance, offset, tolerance, shelf, cells_per_sample)
+    tiles, counts = zip(*parallel.run(scan.tile, parallel.tiles([side - window + 1 for side in grid.shape], _TILE)))
     del inputs, scan
-    removed = np.sum([tile.removed for tile in tiles], axis=0)
-    passed = sum(tile.columns["x"].size for tile in tiles)
-    columns = _best(tiles, acceptance.quota(passed, passed + int(removed[Criterion.SINGULAR :].sum())))
-    removed[Criterion.KEEP] = passed - columns["x"].size
-    if faults is not None:
-        columns = {name: np.concatenate([faults[name], values]) for name, values in columns.items()}
-    columns["depth"] -= offset
-    solutions = Solutions(si=np.broadcast_to(float(structural_index), columns["x"].shape), **columns)
+    removed, passed = np.sum(counts, axis=0), total(tiles)
+    quota = acceptance.quota(passed, passed + int(removed[Criterion.SINGULAR :].sum()))
+    removed[Criterion.KEEP] = passed - quota
+    solutions = gathered(faults, tiles, quota, index=structural_index, offset=offset, beside=grid.values)
     report(removed, solutions, windows=passed + int(removed[: Criterion.KEEP].sum()), offset=offset, trusted=trusted)
     return solutions

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from itertools import product
+
 import numpy as np
 
 from .. import parallel
+from ..disk.either import zeros_beside
 from ..edges.chains import chains
 from ..edges.filters import lthg
 from ..grid import Array
@@ -15,14 +18,14 @@ from .profiles import Gradient, pooled
 from .traces import Traces
 
 _STRIKES = 16
-_BLOCK = 512
 # In steps of two units: a tile and its halo, the reach of the average along the strike, and the shortest stretch.
 _TILE, _HALO, _REACH, _SHORTEST = 224, 16, 6.0, 8.0
+_BLOCK = 3 * _TILE
 # Of the logistic filter's full height, and of the best strike at the same place.
 _LEAST, _OF_THE_BEST = 0.25, 0.5
 
 
-def _in_tile(arrows: Array, aspect: float, rows: slice, columns: slice) -> Array:
+def _in_tile(arrows: list[Array], aspect: float, rows: slice, columns: slice) -> Array:
     """Rows of column, row and the angle of the uphill normal. `aspect` is a cell's height over its width."""
     block = np.nan_to_num([stencils.with_halo(part, rows, columns, _HALO) for part in arrows]).astype(np.float32)
     shape, stretch = [fft.next_fast_len(side, True) for side in block.shape[1:]], np.sqrt(aspect)
@@ -58,35 +61,44 @@ def _peak(before: Array, top: Array, after: Array) -> Array:
 
 
 @stages(3, 3, 1)
-def _arrows(gradient: Gradient, side: int) -> Array:
+def _arrows(gradient: Gradient, side: int) -> list[Array]:
     """LTHG, pointing uphill: so averaging keeps only the crests whose low side stays the same."""
     polar = gradient.derivative(0)
     edges = lthg(polar, alpha=2).values
+    arrows = [zeros_beside(edges, tuple(length // side for length in polar.shape), np.float32) for _ in range(2)]
 
-    def pool(strip: slice) -> Array:
+    def pool(rows: slice) -> None:
+        strip = slice(side * rows.start, side * rows.stop)
         slopes = np.array(stencils.gradient(polar, strip, reach=2))
         slopes *= edges[strip] / (np.sqrt(slopes[0] ** 2 + slopes[1] ** 2) + 1e-300)
-        return np.array([pooled(part, side) for part in slopes], np.float32)
+        for arrow, part in zip(arrows, slopes):
+            arrow[rows] = pooled(part, side)
 
-    rows = len(edges) // side * side
-    return np.concatenate(parallel.run(pool, parallel.spans(rows, 16 * side)), axis=1)
+    parallel.run(pool, parallel.strips((len(arrows[0]), side * polar.shape[1])))
+    return arrows
 
 
-@stages(4, 3, 2)
-def candidates(gradient: Gradient) -> Traces:
-    grid = gradient.grid
-    side: int = min(round(2 * gradient.unit / grid.cell), min(grid.shape) // 2)
-    arrows = _arrows(gradient, side)
-    row_spans, column_spans = (parallel.spans(length, _TILE) for length in arrows.shape[1:])
-    tiles = [(rows, columns) for rows in row_spans for columns in column_spans]
-    column, row, normal = np.vstack(parallel.run(lambda tile: _in_tile(arrows, grid.dy / grid.dx, *tile), tiles)).T
-    places = (side * column + (side - 1) / 2) * grid.dx + 1j * (side * row + (side - 1) / 2) * grid.dy
-    step = side * grid.cell
-    # With the normal as two more coordinates, lines that cross do not touch.
-    lifted = np.column_stack([places.real / step, places.imag / step, 6 * np.cos(normal), 6 * np.sin(normal)])
-    # Block by block, so that a cancel is heard. A line that a block's side cuts is joined again later.
-    block = (row.clip(0) // _BLOCK * arrows.shape[2] + column.clip(0) // _BLOCK).astype(int)
-    members = np.split(np.argsort(block, kind="stable"), np.cumsum(np.unique(block, return_counts=True)[1])[:-1])
-    with stages(*[1] * len(members)):
-        lines = [places[some[chain]] for some in members for chain in chains(lifted[some], _SHORTEST)]
-    return Traces.of(lines, [np.ones(line.size) for line in lines], 2 * gradient.unit)
+class Candidates:
+    """They are found block by block, as they are many. A line that a block's side cuts is joined again later."""
+
+    def __init__(self, gradient: Gradient) -> None:
+        self._grid, self._spacing = gradient.grid, 2 * gradient.unit
+        self._side: int = min(round(2 * gradient.unit / self._grid.cell), min(self._grid.shape) // 2)
+        self._arrows = _arrows(gradient, self._side)
+        self.blocks = parallel.tiles(self._arrows[0].shape, (_BLOCK, _BLOCK))
+
+    @stages(3, 2)
+    def within(self, block: tuple[slice, slice]) -> Traces:
+        grid, side = self._grid, self._side
+        row_spans, column_spans = (
+            [slice(start, min(start + _TILE, span.stop)) for start in range(span.start, span.stop, _TILE)]
+            for span in block
+        )
+        tiles = list(product(row_spans, column_spans))
+        column, row, normal = np.vstack(parallel.run(lambda t: _in_tile(self._arrows, grid.dy / grid.dx, *t), tiles)).T
+        places = (side * column + (side - 1) / 2) * grid.dx + 1j * (side * row + (side - 1) / 2) * grid.dy
+        step = side * grid.cell
+        # With the normal as two more coordinates, lines that cross do not touch.
+        lifted = np.column_stack([places.real / step, places.imag / step, 6 * np.cos(normal), 6 * np.sin(normal)])
+        lines = [places[chain] for chain in chains(lifted, _SHORTEST)]
+        return Traces.of(lines, [np.ones(line.size) for line in lines], self._spacing)

@@ -7,11 +7,10 @@ w = s − s₀ + i z, a thin step gives −i / w³.
 
 from __future__ import annotations
 
-from functools import partial
-
 import numpy as np
 
 from .. import parallel
+from ..disk.either import bilinear, cells, extremes, zeros_beside
 from ..grid import Array, Grid, thinned
 from ..lazy import ndimage
 from ..monitor import stages
@@ -22,6 +21,8 @@ from .traces import Traces
 ACROSS = np.linspace(-2.6, 2.6, 21)
 _WEIGHTS = np.exp(-((ACROSS / 1.1) ** 2) / 2)
 _BACKGROUND = np.linalg.qr(np.column_stack([_WEIGHTS, _WEIGHTS * ACROSS]))[0]
+# Of the ground's level, in its own cells. The halo holds all that a tile's data see, mirrored or not.
+_TILE, _HALO = 256, 32
 _CLEANING = _WEIGHTS[:, None] * (np.eye(ACROSS.size) - _BACKGROUND @ _BACKGROUND.T)
 
 
@@ -31,7 +32,7 @@ def cleaned(profiles: Array) -> Array:
 
 
 def sample(values: Array, grid: Grid, places: Array) -> Array:
-    return ndimage.map_coordinates(values, [places.imag / grid.dy, places.real / grid.dx], order=1, cval=np.nan)
+    return bilinear(values, places.imag / grid.dy, places.real / grid.dx)
 
 
 def pooled(values: Array, side: int) -> Array:
@@ -41,26 +42,40 @@ def pooled(values: Array, side: int) -> Array:
     return sum(by_rows[:, offset::side] for offset in range(side)) / side**2
 
 
+def _quiet_level(size: Array, least: float) -> Array:
+    blank = np.isnan(size)
+    if blank.all():
+        return np.full(size.shape, 1e30)
+    if blank.any():  # mirrored in the margin, or its one value would fill half the window
+        nearest = ndimage.distance_transform_edt(blank, return_distances=False, return_indices=True)
+        mirrored = np.clip(2 * nearest - np.indices(size.shape), 0, np.reshape(size.shape, (2, 1, 1)) - 1)
+        size = np.where(blank[tuple(mirrored)], size[tuple(nearest)], size[tuple(mirrored)])
+    floor = 0.004 * ndimage.maximum_filter(size, 21) + least
+    return ndimage.gaussian_filter(np.maximum(ndimage.percentile_filter(size, 35, 11), floor), 1)
+
+
 class Gradient:
     """Of Q, `height` metres above the survey, in units of its own. `unit` is the finest length worth resolving."""
 
-    @stages(4, 1, 4, 1)
+    @stages(4, 4, 1, 1)
     def __init__(self, grid: Grid, *, gravity: bool, height: float) -> None:
         self.grid, self.height, self.gravity = grid, height, gravity
-        sharp = self.derivative(1)
-        self.size = float(np.nanmax(np.abs(sharp.values))) or 1.0  # float32 must hold any field's squares
-        # One row for each cell, with a border of no-data, so that a sample is one look-up.
-        self._table = np.full((grid.shape[0] + 2, grid.shape[1] + 2, 3), np.nan, np.float32)
-        self._x, self._y, self._z = np.moveaxis(self._table[1:-1, 1:-1], -1, 0)
+        sharp, down = self.derivative(1), self.derivative(2).values
+        self.size = max(map(abs, extremes(sharp.values))) or 1.0  # float32 must hold any field's squares
+        # x, y and z side by side, with a border of no-data, so that a sample is one look-up.
+        rows, columns = (side + 2 for side in grid.shape)
+        self._table = zeros_beside(grid.values, (rows, columns), (np.float32, 3), panel=256)
+        self._table[:1] = self._table[-1:] = np.full((1, columns, 3), np.nan, np.float32)
 
-        parallel.run(partial(self._differentiate, sharp), parallel.strips(grid.shape))
+        def differentiate(strip: slice) -> None:
+            block = np.full((strip.stop - strip.start, columns, 3), np.nan, np.float32)
+            for axis, slope in enumerate((*stencils.gradient(sharp, strip, reach=2), down[strip])):
+                block[:, 1:-1, axis] = slope * (grid.cell / self.size)
+            self._table[strip.start + 1 : strip.stop + 1] = block
+
+        parallel.run(differentiate, parallel.strips(grid.shape))
         self.unit = grid.cell * self._cells_in_a_unit(sharp.values)
-        del sharp
-        np.multiply(self.derivative(2).values, grid.cell / self.size, out=self._z, casting="same_kind")
         self._find_level()
-
-    def _differentiate(self, sharp: Grid, strip: slice) -> None:
-        self._x[strip], self._y[strip] = np.divide(stencils.gradient(sharp, strip, reach=2), self.size / sharp.cell)
 
     def derivative(self, order: int) -> Grid:
         """Of P, downward."""
@@ -71,45 +86,52 @@ class Gradient:
     def _cells_in_a_unit(self, sharp: Array) -> float:
         """From the width of the strong anomalies, as Q over its slope."""
         step = max(1, round(sharp.size**0.5 / 500))
-        parts = (np.abs(sharp[::step, ::step]) / self.size, np.hypot(self._x[::step, ::step], self._y[::step, ::step]))
+        slopes = self._table[1:-1:step, 1:-1:step]
+        parts = (np.abs(sharp[::step, ::step]) / self.size, np.hypot(slopes[..., 0], slopes[..., 1]))
         value, slope = (np.percentile(thinned(part), 95) for part in parts)
         width = value / (slope + 1e-30)
         is_coarse = width < 2.2 and self.height < 4 * self.grid.cell  # and not just noisy
         return 0.5 if is_coarse else min(max(1, int(width / 5.5)), max(1, min(sharp.shape) // 100))
 
+    @stages(1, 1)
     def _find_level(self) -> None:
         """How large the gradient is on the quieter third of the ground, within 40 units."""
         side = min(round(4 * self.unit / self.grid.cell), min(self.grid.shape) // 2)
-        size = np.sqrt(sum(pooled(part, side) ** 2 for part in (self._x, self._y, self._z)))[::2, ::2]
-        blank = np.isnan(size)
-        if blank.all():
-            size[:] = np.inf
-        elif blank.any():  # mirrored in the margin, or its one value would fill half the window
-            nearest = ndimage.distance_transform_edt(blank, return_distances=False, return_indices=True)
-            mirrored = np.clip(2 * nearest - np.indices(size.shape), 0, np.reshape(size.shape, (2, 1, 1)) - 1)
-            size = np.where(blank[tuple(mirrored)], size[tuple(nearest)], size[tuple(mirrored)])
+        shape = tuple((length // side + 1) // 2 for length in self.grid.shape)
+        size, self._level = (zeros_beside(self._table, shape, np.float32) for _ in range(2))
+        self._level_step = 2 * side
         # Without noise the ground is as quiet as rounding, and every ripple of a filter would stand out.
         rounding = 1e-9 * np.abs(thinned(self.grid.values)).max() / self.grid.cell ** (1 + self.gravity) / self.size
-        floor = 0.004 * ndimage.maximum_filter(size, 21) + rounding + 1e-12
-        self._level = ndimage.gaussian_filter(np.maximum(ndimage.percentile_filter(size, 35, 11), floor), 1)
-        self._level_step = 2 * side
+
+        def pool(strip: slice) -> None:
+            block = self._table[1 + 2 * side * strip.start : 1 + side * (2 * strip.stop - 1), 1:-1]
+            size[strip] = np.sqrt(sum(pooled(block[..., axis], side)[::2, ::2] ** 2 for axis in range(3)))
+
+        def find(tile: tuple[slice, slice]) -> None:
+            around = tuple(slice(max(span.start - _HALO, 0), span.stop + _HALO) for span in tile)
+            inside = tuple(slice(span.start - wide.start, span.stop - wide.start) for span, wide in zip(tile, around))
+            self._level[tile] = _quiet_level(size[around], rounding + 1e-12)[inside]
+
+        parallel.run(pool, parallel.spans(shape[0], max(1, parallel.STRIP_CELLS // (side * self.grid.shape[1]))))
+        parallel.run(find, parallel.tiles(shape, (_TILE, _TILE)))
 
     def level(self, places: Array) -> Array:
-        cells = np.array([places.imag / self.grid.dy, places.real / self.grid.dx])
-        return ndimage.map_coordinates(self._level, cells / self._level_step - 0.2, order=1, mode="nearest")
+        rows, columns = (
+            np.clip(at / self._level_step - 0.2, 0, side - 1)
+            for at, side in zip((places.imag / self.grid.dy, places.real / self.grid.dx), self._level.shape)
+        )
+        return bilinear(self._level, rows, columns)
 
     def _sampled(self, x: Array, y: Array, *, exact: bool) -> Array:
         """From the nearest cell, which is five times as fast; or else interpolated."""
-        rows, columns = self._table.shape[:2]
+        table, (rows, columns) = self._table, self._table.shape[:2]
         row, column = np.clip(y / self.grid.dy + 1, 0, rows - 1.01), np.clip(x / self.grid.dx + 1, 0, columns - 1.01)
-        table = self._table.reshape(-1, 3)
         if not exact:
-            return table.take((row + 0.5).astype(np.intp) * columns + (column + 0.5).astype(np.intp), axis=0)
-        index = row.astype(np.intp) * columns + column.astype(np.intp)
-        up, right = ((place % 1).astype(np.float32)[..., None] for place in (row, column))
+            return cells(table, (row + 0.5).astype(np.intp), (column + 0.5).astype(np.intp))
+        below, left = row.astype(np.intp), column.astype(np.intp)
+        up, right = (share.astype(np.float32)[..., None] for share in (row - below, column - left))
         low, high = (
-            (1 - right) * table.take(first, axis=0) + right * table.take(first + 1, axis=0)
-            for first in (index, index + columns)
+            (1 - right) * cells(table, line, left) + right * cells(table, line, left + 1) for line in (below, below + 1)
         )
         return low + up * (high - low)
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from .. import parallel
 from ..grid import Array
-from ..monitor import stages
+from ..monitor import staged, stages
 from . import linking
-from .candidates import candidates
+from .candidates import Candidates
 from .following import fit_of, polarised, refined, trimmed, with_first_depths
 from .profiles import Gradient
 from .traces import Traces
@@ -30,6 +30,13 @@ def _smoothed(traces: Traces, reach: float) -> Traces:
     return traces.through(traces.at, np.ones(traces.at.size), reach).evened()
 
 
+@stages(3, 7)
+def _from_candidates(gradient: Gradient, settle: Callable[[Traces], Traces]) -> Traces:
+    candidates = Candidates(gradient)
+    in_block = stages(3, 4)(lambda block: _each(candidates.within(block), settle))
+    return Traces.together(list(staged(in_block, candidates.blocks)), 2 * gradient.unit)
+
+
 @stages(3, 1)
 def _merged(gradient: Gradient, traces: Traces) -> Traces:
     def judge(some: Traces) -> tuple[Array, Array]:
@@ -45,7 +52,7 @@ def _merged(gradient: Gradient, traces: Traces) -> Traces:
     return _each(whole, lambda some: refined(gradient, _smoothed(some, 3 * gradient.unit)))
 
 
-@stages(6, 4, *[1] * (2 * _ROUNDS + 2))
+@stages(10, *[1] * (2 * _ROUNDS + 2))
 def trace(gradient: Gradient) -> Traces:
     def settle(some: Traces) -> Traces:
         some = _smoothed(some, 3 * gradient.unit)
@@ -61,7 +68,7 @@ def trace(gradient: Gradient) -> Traces:
         some = trimmed(gradient, *some.extended(_GROWTH * gradient.unit), _LEAST_STANDING[2])
         return refined(gradient, some) if len(some) else some
 
-    traces = _each(candidates(gradient), settle)
+    traces = _from_candidates(gradient, settle)
     for _ in range(_ROUNDS):
         traces = _each(_merged(gradient, traces), grow)
     traces = _merged(gradient, traces)

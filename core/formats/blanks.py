@@ -11,7 +11,7 @@ import numpy as np
 from .. import parallel
 from ..errors import GravMagError
 from ..grid import Array, thinned
-from ..monitor import note, warn
+from ..monitor import note, unstaged, warn
 from . import numbers
 
 # Surfer's blank is 1.70141e38 and Geosoft's −1e32. No measurement comes near either.
@@ -63,6 +63,22 @@ def _stands_apart(value: float, count: int, rest: Array, rest_counts: Array) -> 
     return bool(gap > spread * (1 if _looks_made_up(value) else 50 if count > 1 else 1e4))
 
 
+def _strips(values: Array) -> list[slice]:
+    return parallel.strips((len(values), values.size // len(values)))
+
+
+def _clear(values: Array, *blanks: float) -> int:
+    def in_strip(strip: slice) -> int:
+        block = values[strip]
+        is_blank = np.logical_or.reduce([block == blank for blank in blanks])
+        if count := int(np.count_nonzero(is_blank)):
+            values[strip] = np.where(is_blank, np.nan, block)
+        return count
+
+    with unstaged():
+        return sum(parallel.run(in_strip, _strips(values)))
+
+
 def _ends(values: Array) -> tuple[Array, Array]:
     """The distinct values at both ends of the range, in order, and their counts. The impossible ones are cleared."""
     sample = np.unique(thinned(values, 20_000))
@@ -75,10 +91,10 @@ def _ends(values: Array) -> tuple[Array, Array]:
         distinct, counts = np.unique(block[(block <= low) | (block >= high)], return_counts=True)
         possible = np.abs(distinct) < _LARGEST_MEASUREMENT
         if not possible.all():
-            block[np.abs(block) >= _LARGEST_MEASUREMENT] = np.nan
+            values[strip] = np.where(np.abs(block) >= _LARGEST_MEASUREMENT, np.nan, block)
         return distinct, counts
 
-    found, counts = map(np.concatenate, zip(*parallel.run(in_strip, parallel.strips((len(values), values[0].size)))))
+    found, counts = map(np.concatenate, zip(*parallel.run(in_strip, _strips(values))))
     distinct, which = np.unique(found, return_inverse=True)
     return distinct, np.bincount(which, counts).astype(int)
 
@@ -111,9 +127,7 @@ def clear_blanks(values: Array, chosen: Sequence[float] | None = None, name: str
     distinct, counts = distinct[possible], counts[possible]
     for value in chosen or ():
         # The file may have kept it as float32.
-        blank = (values == value) | (values == float(np.float32(np.clip(value, -3e38, 3e38))))
-        values[blank] = np.nan
-        if count := int(np.count_nonzero(blank)):
+        if count := _clear(values, value, float(np.float32(np.clip(value, -3e38, 3e38)))):
             note("{name}: {count} values of {value:.7g} are no-data.", name=name, count=count, value=value)
     for end in _outliers(distinct, counts) if chosen is None else ():
         if distinct[end] == 0:
@@ -124,7 +138,7 @@ def clear_blanks(values: Array, chosen: Sequence[float] | None = None, name: str
                 count=int(counts[end]),
             )
             continue
-        values[values == distinct[end]] = np.nan
+        _clear(values, distinct[end])
         warn(
             "{name}: {count} values are exactly {value:.7g}, far from all the others, and are taken as no-data. "
             'If they are real, give "none" as the "No-data value" (NODATA).',

@@ -51,7 +51,7 @@ def _surface(points: Array, shape: tuple[int, int], aspect: float, tension: floa
         curvature.refine(coarse, surface, np.ones(coarse.shape, bool))
         has_data = np.zeros(coarse.shape, bool)
         has_data[nodes[:, 4] // shape[1] // 2, nodes[:, 4] % shape[1] // 2] = True
-        cells = curvature.children(curvature.band_around(has_data, _BAND))
+        cells = curvature.children(np.flatnonzero(curvature.band_around(has_data, _BAND)), has_data.shape[1])
     bending, force = curvature.bending_system(surface, cells, aspect, tension)
     sampling = sparse.csr_matrix(
         (weights.ravel(), np.searchsorted(cells, nodes.ravel()), np.arange(0, nodes.size + 1, 9)),

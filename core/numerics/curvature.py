@@ -18,6 +18,7 @@ from ..lazy import fft, sparse, sparse_linalg
 
 _COARSEST_CELLS = 2500
 _COARSEST_SIDE = 8
+_GREATEST_EIGENVALUE = 64 / 20  # of the stencil over its middle weight
 
 
 def periodic_shape(rows: int, columns: int) -> tuple[int, int]:
@@ -93,6 +94,19 @@ def solve(matrix: Any, force: Array, iterations: int | None) -> Array:
     return answer
 
 
+def krylov_basis(matrix: Any, force: Array, iterations: int) -> Array:
+    """Rows that span the answers which so many steps of `solve` can give. Each step looks two cells farther.
+
+    They are Chebyshev polynomials of the preconditioned matrix, as its plain powers are too nearly alike.
+    """
+    basis, inverse = np.empty((iterations, force.size)), 1 / matrix.diagonal()
+    basis[0] = inverse * force
+    for step in range(1, iterations):
+        turned = basis[step - 1] - 2 / _GREATEST_EIGENVALUE * inverse * (matrix @ basis[step - 1])
+        basis[step] = 2 * turned - basis[step - 2] if step > 1 else turned
+    return basis
+
+
 def column_runs(marked: Array) -> list[slice]:
     """Runs of columns that hold every marked cell. They go by blocks, so scattered marks do not make thousands."""
     block, width = 32, marked.shape[1]
@@ -140,10 +154,9 @@ def band_around(has_data: Array, reach: int) -> Array:
     return near
 
 
-def children(coarse_cells: Array) -> Array:
-    """Sorted flat indices of the fine cells under the marked coarse ones."""
-    width = coarse_cells.shape[1]
-    rows, columns = np.divmod(np.flatnonzero(coarse_cells), width)
+def children(coarse_cells: Array, width: int) -> Array:
+    """Sorted flat indices of the fine cells under those of a coarse level that is this wide."""
+    rows, columns = np.divmod(coarse_cells, width)
     first = 4 * width * rows + 2 * columns
     pairs = np.stack([first, first + 1], axis=1).ravel()
     return np.sort(np.concatenate([pairs, pairs + 2 * width]), kind="stable")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from .. import parallel
-from ..grid import Array, Grid
+from ..grid import Array, Grid, values_like
 from ..lazy import ndimage
 from .stencils import with_halo
 
@@ -32,10 +32,10 @@ def without_noise(grid: Grid, noise: float) -> Grid:
     A filter in the spectrum treats the whole map alike, so it must either blur small anomalies or leave the noise.
     """
     powers = [noise**2 * _noise_gain(*pair) for pair in zip((0.0, *_BLURS), _BLURS)]
-    values = np.empty(grid.shape)
+    values = values_like(grid)
 
-    def quiet(strip: slice) -> None:
-        block = with_halo(grid.values, strip, slice(0, grid.shape[1]), _HALO)
+    def quiet(tile: tuple[slice, slice]) -> None:
+        block = with_halo(grid.values, *tile, _HALO)
         valid, finer, removed = np.isfinite(block), block, np.zeros(block.shape)
         for blur, power in zip(_BLURS, powers):
             coarser = _blurred(block, valid, blur)
@@ -43,7 +43,7 @@ def without_noise(grid: Grid, noise: float) -> Grid:
             local = _blurred(band**2, valid, 1.5 * (blur + 1))
             removed += band * (_CLEARANCE * power / np.maximum(local, _CLEARANCE * power))
             finer = coarser
-        values[strip] = (block - removed)[_HALO:-_HALO, _HALO:-_HALO]
+        values[tile] = (block - removed)[_HALO:-_HALO, _HALO:-_HALO]
 
-    parallel.run(quiet, parallel.spans(grid.shape[0], 256))
+    parallel.run(quiet, parallel.tiles(grid.shape, (256, 2048)))
     return grid.with_values(values)

@@ -9,10 +9,12 @@ from functools import cached_property
 import numpy as np
 
 from .. import parallel
-from ..grid import Array, Grid, by_strips, require_usable, thinned
+from ..disk.either import sweep, swept_beside
+from ..disk.paged import Computed, Paged
+from ..grid import Array, Grid, require_usable, thinned, values_like
 from ..lazy import fft
 from ..monitor import stages
-from . import curvature, gaps
+from . import curvature, gaps, tiled_gaps
 from .stencils import noise_level
 from .trend import margin_plane
 
@@ -38,6 +40,8 @@ class Wavenumbers:
 
 
 Response = Callable[[Wavenumbers], Array]
+# What to make of some rows of a filtered grid, while they are in cache.
+Finish = Callable[[slice, Array], Array]
 
 
 def padded_shape(rows: int, columns: int) -> tuple[int, int]:
@@ -57,42 +61,60 @@ def single_precision_is_enough(grid: Grid) -> bool:
     return bool(sample.size) and noise_level(grid.values, quantile=0.1) > 100 * 3e-7 * float(sample.std())
 
 
+def sweep_steps(buffer: Array) -> tuple[int, int]:
+    """How many rows, and how many columns, of a half spectrum to take at a time."""
+    rows, columns = buffer.shape
+    return max(8, parallel.STRIP_CELLS // (2 * columns)), 128 // buffer.dtype.itemsize * max(1, 4096 // rows)
+
+
 class Spectrum:
     """A grid on its way through a filter, in one buffer that every step overwrites.
 
     Only the rows are transformed at first. Columns go there and back a block at a time, while in cache.
     """
 
-    @stages(1, 6, 2)
+    @stages(7, 2)
     def __init__(self, grid: Grid, *, single: bool = False) -> None:
         require_usable(grid)
-        self._grid = grid
+        self._grid, self._single = grid, single
         self._plane = margin_plane(grid.values)
+        self._real = np.float32 if single else np.float64
         height, self._width = padded_shape(*grid.shape)
-        self._buffer = np.empty((height, self._width // 2 + 1), np.complex64 if single else np.complex128)
-        surface: Array = self._buffer.view(np.float32 if single else np.float64)[:, : self._width]
-        rows, columns = grid.shape
+        self._buffer = swept_beside(grid.values, (height, self._width // 2 + 1), np.complex64 if single else complex)
+        self._row_step, self._column_step = sweep_steps(self._buffer)
+        surface = self._extended_on_disk() if isinstance(grid.values, Paged) else self._extended_in_place()
 
-        def lay(strip: slice) -> None:
-            np.subtract(grid.values[strip], self._plane.on(strip, columns), out=surface[strip, :columns])
-            surface[strip, columns:] = np.nan
+        def transform(strip: slice, block: Array) -> None:
+            block[:] = fft.rfft(surface[strip])
 
-        def transform(strip: slice) -> None:
-            self._buffer[strip] = fft.rfft(surface[strip])
+        sweep(transform, [self._buffer], self._row_step, axis=0, load=False)
+        self._kx = (2 * np.pi * fft.rfftfreq(self._width, grid.dx)).astype(self._real)[:, None]
+        self._ky = (2 * np.pi * fft.fftfreq(height, grid.dy)).astype(self._real)[None, :]
 
-        parallel.run(lay, parallel.strips(grid.shape))
-        surface[rows:] = np.nan
-        gaps.fill(surface, grid.dy / grid.dx)
-        parallel.run(transform, parallel.strips(surface.shape))
-        self._kx = (2 * np.pi * fft.rfftfreq(self._width, grid.dx)).astype(surface.dtype)[:, None]
-        self._ky = (2 * np.pi * fft.fftfreq(height, grid.dy)).astype(surface.dtype)[None, :]
-        self._blocks = parallel.spans(
-            self._buffer.shape[1], (16 if single else 8) * max(1, parallel.STRIP_CELLS // 32 // height)
-        )
+    def _lay(self, rows: slice, columns: slice, block: Array) -> Array:
+        """The grid less its plane, and NaN beyond it."""
+        values = self._grid.values[rows, columns]
+        height, width = values.shape
+        inside = slice(rows.start, rows.start + height), slice(columns.start, columns.start + width)
+        np.subtract(values, self._plane.on(*inside), out=block[:height, :width])
+        block[height:] = block[:height, width:] = np.nan
+        return block
 
-    def _columns(self, block: slice) -> tuple[Array, Wavenumbers]:
-        """Transposed, so that each column of the spectrum is contiguous."""
-        return fft.fft(self._buffer[:, block].T), Wavenumbers(self._kx[block], self._ky)
+    @stages(1, 6)
+    def _extended_in_place(self) -> Array:
+        surface: Array = self._buffer.view(self._real)[:, : self._width]
+        parallel.run(lambda rows: self._lay(rows, slice(0, self._width), surface[rows]), parallel.strips(surface.shape))
+        gaps.fill(surface, self._grid.dy / self._grid.dx)
+        return surface
+
+    def _extended_on_disk(self) -> Array:
+        def lay(rows: slice, columns: slice) -> Array:
+            return self._lay(
+                rows, columns, np.empty((rows.stop - rows.start, columns.stop - columns.start), self._real)
+            )
+
+        surface = Computed(self._buffer.store, (len(self._buffer), self._width), self._real, lay)
+        return tiled_gaps.filled(surface, self._grid.dy / self._grid.dx)
 
     def ring_means(self, *weights: Response) -> tuple[Array, ...]:
         """The wavenumber, the power, and each of `weights`, averaged in rings out to the Nyquist wavenumber."""
@@ -100,41 +122,55 @@ class Spectrum:
         rings = int(np.pi / max(self._grid.dx, self._grid.dy) / step + 1e-9)
         # Each column stands for its mirror image too, except the first.
         multiplicity = np.where(self._kx > 0, 2.0, 1.0)
+        totals = parallel.OrderedSum()
 
-        def add_up(block: slice) -> Array:
-            values, k = self._columns(block)
+        def add_up(columns: slice, block: Array) -> None:
+            values, k = fft.fft(block.T), Wavenumbers(self._kx[columns], self._ky)
             ring = np.minimum(np.rint(k.radial / step).astype(np.intp), rings + 1).ravel()
             terms = [np.ones(values.shape), k.radial, values.real**2 + values.imag**2, *(w(k) for w in weights)]
-            return np.array([np.bincount(ring, (term * multiplicity[block]).ravel(), rings + 2) for term in terms])
+            sums = [np.bincount(ring, (term * multiplicity[columns]).ravel(), rings + 2) for term in terms]
+            totals.add(columns, np.array(sums))
 
-        count, *sums = np.sum(parallel.run(add_up, self._blocks), axis=0)[:, 1:-1]
+        sweep(add_up, [self._buffer], self._column_step, axis=1, save=False)
+        count, *sums = totals.value[:, 1:-1]
         sums[1] /= self._grid.values.size
         return tuple(total / count for total in sums)
 
     @stages(3, 2)
-    def filtered(self, response: Response, *, keep_plane: bool) -> Grid:
+    def filtered(self, response: Response, *, keep_plane: bool = False, finish: Finish | None = None) -> Grid:
         """Multiply and transform back. This uses the spectrum up."""
         rows, columns = self._grid.shape
+        result = values_like(self._grid, single=self._single and not keep_plane)
 
-        def multiply(block: slice) -> None:
-            values, k = self._columns(block)
-            values *= response(k)
-            self._buffer[:rows, block] = fft.ifft(values, overwrite_x=True)[:, :rows].T
+        def multiply(span: slice, block: Array) -> None:
+            values = fft.fft(block.T)  # transposed, so that each column of the spectrum is contiguous
+            values *= response(Wavenumbers(self._kx[span], self._ky))
+            block[:rows] = fft.ifft(values, overwrite_x=True)[:, :rows].T
 
-        def transform_back(strip: slice) -> Array:
-            values = fft.irfft(self._buffer[strip], self._width)[:, :columns]
+        def transform_back(span: slice, block: Array) -> None:
+            if span.start >= rows:
+                return
+            strip = slice(span.start, min(span.stop, rows))
+            values = fft.irfft(block[: strip.stop - strip.start], self._width)[:, :columns]
             if keep_plane:
-                values += self._plane.on(strip, columns)
-            np.copyto(values, np.nan, where=np.isnan(self._grid.values[strip]))
-            return values
+                values += self._plane.on(strip, slice(0, columns))
+            with np.errstate(all="ignore"):  # NaN marks no-data, and passes through on purpose
+                if finish is None:
+                    np.copyto(values, np.nan, where=np.isnan(self._grid.values[strip]))
+                result[strip] = values if finish is None else finish(strip, values)
 
-        parallel.run(multiply, self._blocks)
-        result = by_strips(self._grid, transform_back)
+        sweep(multiply, [self._buffer], self._column_step, axis=1)
+        sweep(transform_back, [self._buffer], self._row_step, axis=0, save=False)
         del self._buffer
-        return result
+        return self._grid.with_values(result)
 
 
 @stages(3, 2)
-def filtered(grid: Grid, response: Response, *, keep_plane: bool = False, single: bool = False) -> Grid:
-    """The grid with its spectrum multiplied by `response`. Its level and tilt are dropped unless kept."""
-    return Spectrum(grid, single=single).filtered(response, keep_plane=keep_plane)
+def filtered(
+    grid: Grid, response: Response, *, keep_plane: bool = False, single: bool = False, finish: Finish | None = None
+) -> Grid:
+    """The grid with its spectrum multiplied by `response`. Its level and tilt are dropped unless kept.
+
+    `finish` gets values in the no-data too, and must blank them.
+    """
+    return Spectrum(grid, single=single).filtered(response, keep_plane=keep_plane, finish=finish)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 from .. import parallel
@@ -10,7 +12,7 @@ from ..monitor import stages
 from . import curvature
 
 _BAND = 2
-_ITERATIONS = 16
+ITERATIONS = 16
 _LEAST_TENSION = 1e-4
 _STEPS = ((0, 1), (0, -1), (1, 0), (-1, 0))
 
@@ -18,64 +20,85 @@ _STEPS = ((0, 1), (0, -1), (1, 0), (-1, 0))
 @stages(3, 4, 2, 3)
 def fill(surface: Array, aspect: float) -> None:
     """Replace the NaN of a surface of `curvature.periodic_shape`, in place. Other cells keep their values."""
-    width = surface.shape[1]
     if curvature.is_coarsest(surface.shape):
-        cells, iterations = np.flatnonzero(np.isnan(surface)), None
-        persistence = _slope_persistence(surface, *np.divmod(cells, width))
+        cells = np.flatnonzero(np.isnan(surface))
+        persistence = persistence_of(slope_sums(surface, cells))
         surface[np.isnan(surface)] = 0.0
-    else:
-        coarse, incomplete, has_data = _block_means(surface)
-        band = curvature.band_around(has_data, _BAND) & incomplete
-        cells, iterations = curvature.children(band), _ITERATIONS
-        cells = cells[np.isnan(surface[np.divmod(cells, width)])]
-        rows, columns = np.divmod(cells, width)
-        persistence = _slope_persistence(surface, rows, columns)
-        # Two rings beyond the data put the coarse level's last slope on the true outline, not inside it.
-        for _ in range(2):
-            _extrapolate_ring(surface, rows, columns, persistence)
-        _update_block_means(coarse, surface, band)
-        surface[rows, columns] = np.nan
-        fill(coarse, aspect)
-        curvature.refine(coarse, surface, incomplete)
+        _relax(surface, cells, aspect, persistence, None)
+        return
+    outline = Outline(surface)
+    persistence = persistence_of(slope_sums(surface, outline.cells))
+    coarse = outline.coarser(persistence)
+    fill(coarse, aspect)
+    curvature.refine(coarse, surface, outline.incomplete)
+    _relax(surface, outline.cells, aspect, persistence, ITERATIONS)
+
+
+def system(surface: Array, cells: Array, aspect: float, persistence: float) -> tuple[Any, Array]:
+    # With this tension a slope fades by `persistence` from cell to cell.
+    tension = max((1 - persistence) ** 2 / ((1 - persistence) ** 2 + persistence), _LEAST_TENSION)
+    return curvature.bending_system(surface, cells, aspect, tension)
+
+
+def _relax(surface: Array, cells: Array, aspect: float, persistence: float, iterations: int | None) -> None:
     if cells.size:
-        # With this tension a slope fades by `persistence` from cell to cell.
-        tension = max((1 - persistence) ** 2 / ((1 - persistence) ** 2 + persistence), _LEAST_TENSION)
-        matrix, force = curvature.bending_system(surface, cells, aspect, tension)
-        surface[np.divmod(cells, width)] += curvature.solve(matrix, force, iterations)
+        change = curvature.solve(*system(surface, cells, aspect, persistence), iterations)
+        surface[np.divmod(cells, surface.shape[1])] += change
 
 
-def _block_means(surface: Array) -> tuple[Array, Array, Array]:
-    """Means of 2 × 2 blocks, NaN unless whole; which blocks are not whole; and which hold any data."""
-    coarse = np.empty((surface.shape[0] // 2, surface.shape[1] // 2), surface.dtype)
-    incomplete, has_data = np.empty(coarse.shape, bool), np.ones(coarse.shape, bool)
-
-    def average(strip: slice) -> None:
-        fine = surface[2 * strip.start : 2 * strip.stop]
-        pairs = fine[::2] + fine[1::2]
-        np.add(pairs[:, ::2], pairs[:, 1::2], out=coarse[strip])
-        coarse[strip] *= 0.25
-        for run in curvature.column_runs(np.isnan(coarse[strip], out=incomplete[strip])):
-            blank = np.isnan(fine[:, 2 * run.start : 2 * run.stop])
-            has_data[strip, run] = (blank[::2] & blank[1::2]).view(np.uint16) != 0x0101  # two flags at once
-
-    parallel.run(average, parallel.strips(coarse.shape))
-    return coarse, incomplete, has_data
+def block_means(fine: Array, out: Array | None = None) -> Array:
+    """Of 2 × 2 cells, NaN unless all have data."""
+    pairs = fine[::2] + fine[1::2]
+    means = np.add(pairs[:, ::2], pairs[:, 1::2], out=out)
+    means *= 0.25
+    return means
 
 
-def _update_block_means(coarse: Array, surface: Array, blocks: Array) -> None:
-    rows, columns = np.divmod(np.flatnonzero(blocks), coarse.shape[1])
-    coarse[rows, columns] = sum(surface[2 * rows + row, 2 * columns + column] for row, column in np.ndindex(2, 2)) / 4
+class Outline:
+    """`cells` are the blank ones in a band around the data, and `incomplete` the 2 × 2 blocks with any blank."""
+
+    def __init__(self, surface: Array) -> None:
+        self._surface = surface
+        self._coarse = np.empty((surface.shape[0] // 2, surface.shape[1] // 2), surface.dtype)
+        self.incomplete, has_data = np.empty(self._coarse.shape, bool), np.ones(self._coarse.shape, bool)
+
+        def average(strip: slice) -> None:
+            fine = surface[2 * strip.start : 2 * strip.stop]
+            for run in curvature.column_runs(np.isnan(block_means(fine, self._coarse[strip]), self.incomplete[strip])):
+                blank = np.isnan(fine[:, 2 * run.start : 2 * run.stop])
+                has_data[strip, run] = (blank[::2] & blank[1::2]).view(np.uint16) != 0x0101  # two flags at once
+
+        parallel.run(average, parallel.strips(has_data.shape))
+        self._blocks = np.flatnonzero(curvature.band_around(has_data, _BAND) & self.incomplete)
+        cells = curvature.children(self._blocks, has_data.shape[1])
+        self.cells = cells[np.isnan(surface[np.divmod(cells, surface.shape[1])])]
+
+    def coarser(self, persistence: float) -> Array:
+        """The next level. Two rings beyond the data put its last slope on the true outline, and not inside it."""
+        surface, (row, column) = self._surface, np.divmod(self.cells, self._surface.shape[1])
+        for _ in range(2):
+            _extrapolate_ring(surface, row, column, persistence)
+        rows, columns = np.divmod(self._blocks, self._coarse.shape[1])
+        self._coarse[rows, columns] = sum(surface[2 * rows + i, 2 * columns + j] for i, j in np.ndindex(2, 2)) / 4
+        surface[row, column] = np.nan
+        return self._coarse
 
 
 def _inward(surface: Array, rows: Array, columns: Array, step: tuple[int, int], distance: int) -> Array:
     return surface[(rows + distance * step[0]) % surface.shape[0], (columns + distance * step[1]) % surface.shape[1]]
 
 
-def _slope_persistence(surface: Array, rows: Array, columns: Array) -> float:
+def persistence_of(sums: Array) -> float:
     """The share of a slope that lives on into the next cell, just inside the outline.
 
     It is near 1 for a smooth field and 0 for noise, whose slopes must not be continued.
     """
+    return max(float(sums[0] / sums[1]), 0.0) if sums[1] else 0.0
+
+
+def slope_sums(surface: Array, cells: Array) -> Array:
+    """What successive slopes beside these blank cells share, and their power."""
+    rows, columns = np.divmod(cells, surface.shape[1])
     shared = total = 0.0
     for step in _STEPS:
         beside = np.isfinite(_inward(surface, rows, columns, step, 1))
@@ -86,7 +109,7 @@ def _slope_persistence(surface: Array, rows: Array, columns: Array) -> float:
         known = np.isfinite(outer + inner)
         shared += float(np.sum(2 * outer[known] * inner[known]))
         total += float(np.sum(outer[known] ** 2 + inner[known] ** 2))
-    return max(shared / total, 0.0) if total else 0.0
+    return np.array([shared, total])
 
 
 def _extrapolate_ring(surface: Array, rows: Array, columns: Array, persistence: float) -> None:

@@ -12,23 +12,29 @@ one multiplication of a spectrum or one formula for each cell.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from typing import TypeVar
 
 import numpy as np
 
 from .. import parallel
-from ..grid import Array, Grid, thinned
+from ..disk.either import sweep, swept_beside, zeros_beside
+from ..grid import Array, Grid, thinned, values_like
 from ..lazy import fft
 from ..monitor import one_stage, stages, unstaged
-from ..numerics.fourier import Wavenumbers
+from ..numerics.fourier import Wavenumbers, sweep_steps
 from .directions import Direction, Directions, phase_factor, term_factor
 from .prior import Prior
+
+T = TypeVar("T")
 
 _MARGIN = 100  # cells of layer beyond the data, shared by opposite borders
 # The penalties and the over-relaxation set how fast the fit settles, and not where.
 _DATA_PENALTY, _EDGE_PENALTY, _RELAXATION = 3.0, 0.5, 1.8
 _EDGE_WEIGHT = 0.5
+_FREE_LEVEL = 1e4  # the gain at k = 0: so large that the data's level costs nothing
 # Of the standard deviation. A smooth grid hides its levelling errors, which must not be amplified without limit.
 _LEAST_NOISE = 0.003
 # The mean size of the layer's gradient over its RMS: 0.886 for Gaussian ground, and less for blocks.
@@ -67,7 +73,12 @@ def _spread(lattice: Array, shape: tuple[int, int], strip: slice) -> Array:
 
 
 class _Layer:
-    """The state of the fit, in single precision and in units of the data's standard deviation."""
+    """The state of the fit, in single precision and in units of the data's standard deviation.
+
+    An iteration goes once through the rows and once through the columns. Between the two, `_halves` hold each term's
+    field with only its rows transformed; and after them, in a blocky layer, its slopes across and along the rows.
+    Whole spectra are kept transposed, with a row for each kx.
+    """
 
     def __init__(self, grid: Grid, directions: Directions, level: float, scale: float) -> None:
         self._grid, self._level, self._scale = grid, level, scale
@@ -78,190 +89,230 @@ class _Layer:
         self._shape = rows, columns
         # The longest waves of a larger grid are stronger, and settle under a lighter hand.
         self._penalty = _DATA_PENALTY * min(1.0, (80_000 / grid.values.size) ** 0.5)
-        self._strips, self._data_strips = parallel.spans(rows, max(8, 50_000 // columns)), parallel.strips(grid.shape)
-        self._kx = 2 * np.pi * fft.rfftfreq(columns, grid.dx / grid.cell)
-        self._ky = 2 * np.pi * fft.fftfreq(rows, grid.dy / grid.cell)[:, None]
-        self._data = ((grid.values - level) / scale).astype(np.float32)
-        self._forward = np.empty((len(self._terms), rows, self._kx.size), np.complex64)
-        self._over(self._strips, self._lay_forward)
-        self._forward[:, 0, 0] = 0
-        self._forward[0, 0, 0] = 1e4  # the data's level is free
-        self._fields = np.zeros((len(self._terms), rows, columns), np.float32)
-        self._slopes: Array | None = None
-        self._inverse = np.empty(self._forward.shape[1:], np.float32)
-        self.set_blockiness(0.0)
-        self.spectrum = np.zeros(self._inverse.shape, np.complex64)
+        self._kx = 2 * np.pi * fft.rfftfreq(columns, grid.dx / grid.cell)[:, None]
+        self._ky = 2 * np.pi * fft.fftfreq(rows, grid.dy / grid.cell)
+        self._shifts = (np.exp(2j * np.pi * fft.rfftfreq(columns)) - 1).astype(np.complex64)  # a difference along a row
+        transposed = self._kx.size, rows
+        self._data = self._plane(grid.shape, np.float32)
+        self._halves = [self._half() for _ in self._terms]
+        self._fields = [self._plane(self._shape, np.float32) for _ in self._terms]
+        self._forward = [self._plane(transposed, np.complex64) for _ in self._terms]
+        self._inverse, self._spectrum = self._plane(transposed, np.float32), self._plane(transposed, np.complex64)
+        self._slopes: list[Array] = []
+        self._steps = sweep_steps(self._halves[0])
+        with unstaged():
+            parallel.run(self._lay_data, parallel.strips(grid.shape))
+            parallel.run(self._lay_forward, parallel.strips(transposed))
+            self.set_blockiness(0.0)
 
-    def _over(self, strips: list[slice], work: Callable[[slice], object]) -> None:
-        parallel.run(work, strips, threaded=self._data.size > 500_000)
+    def _plane(self, shape: tuple[int, int], dtype: type) -> Array:
+        """It is only ever taken by whole rows."""
+        return zeros_beside(self._grid.values, shape, dtype, panel=shape[1])
 
-    def _waves(self, strip: slice) -> tuple[Wavenumbers, Array]:
+    def _half(self) -> Array:
+        return swept_beside(self._grid.values, (self._shape[0], self._kx.size), np.complex64)
+
+    def _by_rows(self, work: Callable[..., T], halves: list[Array], **options: bool) -> list[T]:
+        return sweep(work, halves, self._steps[0], axis=0, **options)
+
+    def _by_columns(self, work: Callable[..., T], halves: list[Array], **options: bool) -> list[T]:
+        return sweep(work, halves, self._steps[1], axis=1, **options)
+
+    def _waves(self, span: slice) -> tuple[Wavenumbers, Array]:
         """In radians per cell; and their size, kept from zero."""
-        k = Wavenumbers(self._kx, self._ky[strip])
-        return k, np.maximum(k.radial, min(self._kx[1], self._ky[1, 0]) / 2)
+        k = Wavenumbers(self._kx[span], self._ky)
+        return k, np.maximum(k.radial, min(self._kx[1, 0], self._ky[1]) / 2)
 
     def _to_polar(self, size: Array) -> Array:
         return np.sqrt(self.prior.at(size / self._grid.cell) * size**3) / self._scale
 
-    def _lay_forward(self, strip: slice) -> None:
-        k, size = self._waves(strip)
-        self._forward[:, strip] = [term_factor(k, term) * self._to_polar(size) for term in self._terms]
+    def _lay_data(self, strip: slice) -> None:
+        self._data[strip] = (self._grid.values[strip] - self._level) / self._scale
+
+    def _lay_forward(self, span: slice) -> None:
+        k, size = self._waves(span)
+        to_polar = self._to_polar(size)
+        for number, term in enumerate(self._terms):
+            forward = term_factor(k, term) * to_polar
+            if span.start == 0:
+                forward[0, 0] = 0 if number else _FREE_LEVEL
+            self._forward[number][span] = forward
 
     def set_blockiness(self, blockiness: float) -> None:
         self._threshold = blockiness * _EDGE_WEIGHT / _EDGE_PENALTY
-        if blockiness:
-            layer = self._inverted(self.spectrum.copy())
-            self._slopes = np.empty((2, *self._shape), np.float32)
-            self._over(self._strips, lambda strip: np.copyto(self._slopes[:, strip], _gradient(layer, strip)))  # type: ignore[index]
+        rough_x, rough_y = (4 * np.sin(np.pi * fft.fftfreq(side)) ** 2 for side in self._shape[::-1])
 
-        def lay(strip: slice) -> None:
-            k, size = self._waves(strip)
-            rough = 4 * np.sin(np.pi * fft.rfftfreq(self._shape[1])) ** 2
-            rough = rough + 4 * np.sin(np.pi * fft.fftfreq(self._shape[0])[strip, None]) ** 2
-            seen = self._penalty * (np.abs(self._forward[:, strip]) ** 2).sum(axis=0)
-            self._inverse[strip] = 1 / (
-                seen + bool(blockiness) * _EDGE_PENALTY * rough + max(1 - blockiness, 0.1) * size**3
-            )
+        def lay(span: slice) -> None:
+            seen = self._penalty * sum(np.abs(forward[span]) ** 2 for forward in self._forward)
+            rough = bool(blockiness) * _EDGE_PENALTY * (rough_x[span, None] + rough_y)
+            self._inverse[span] = 1 / (seen + rough + max(1 - blockiness, 0.1) * self._waves(span)[1] ** 3)
 
-        self._over(self._strips, lay)
+        parallel.run(lay, parallel.strips(self._inverse.shape))
+        if not blockiness:
+            return
+        halves = [self._half(), self._half()]
+        self._by_columns(
+            lambda span, *two: self._lay_slopes(span, self._spectrum[span].copy(), *two), halves, load=False
+        )
+        self._halves += halves
+        self._slopes, self._are_slopes_new = [self._plane(self._shape, np.float32) for _ in halves], True
 
-    def _inverted(self, spectrum: Array) -> Array:
-        """This uses the spectrum up."""
-        workers = parallel.thread_count()
-        return fft.irfft(fft.ifft(spectrum, axis=0, overwrite_x=True, workers=workers), self._shape[1], workers=workers)
+    def _on_the_grid(self, strip: slice) -> slice:
+        """Without the rows of the margin."""
+        return slice(strip.start, max(strip.start, min(strip.stop, len(self._data))))
 
-    def _pull(self, strip: slice) -> Array:
+    def _weights(self, strip: slice) -> Array:
+        return np.array([_spread(lattice, self._grid.shape, strip) for lattice in self._lattices])
+
+    def _pull(self, strip: slice, fields: Array) -> Array:
         """How far the data move each term's field, on these rows of the grid."""
-        fields = self._fields[:, strip, : self._data.shape[1]]
         firmness = self._penalty * (self.noise / self._scale) ** 2
         if len(fields) == 1:
-            pull = (self._data[strip] - fields) / (1 + firmness)
+            pull = self._data[strip] - fields
+            pull *= 1 / (1 + firmness)
         else:
-            weights = np.array([_spread(lattice, self._grid.shape, strip) for lattice in self._lattices])
+            weights = self._weights(strip)
             pull = (
                 weights * (self._data[strip] - (weights * fields).sum(axis=0)) / ((weights**2).sum(axis=0) + firmness)
             )
         np.copyto(pull, 0, where=np.isnan(pull))
         return pull
 
-    def _add_data(self) -> None:
-        """Reflect the fields through the data, take the spectrum of that, and leave the state half updated."""
-        reflected = self._fields.copy()
+    def _meet_data(self, strip: slice, halves: Sequence[Array]) -> None:
+        """Finish the last update of the fields, reflect them through the data, and leave them half updated."""
+        fields = np.array([fft.irfft(half, self._shape[1]) for half in halves])
+        fields *= _RELAXATION
+        for field, state in zip(fields, self._fields):
+            field += (1 - _RELAXATION) * state[strip]
+        rows = self._on_the_grid(strip)
+        inside = fields[:, : rows.stop - rows.start, : self._data.shape[1]]
+        pull = self._pull(rows, inside) if inside.size else inside
+        inside += 2 * pull
+        for half, field in zip(halves, fields):
+            half[:] = fft.rfft(field)
+        inside += (_RELAXATION / (_RELAXATION - 1) - 2) * pull
+        for field, state in zip(fields, self._fields):
+            state[strip] = field
 
-        def reflect(strip: slice) -> None:
-            pull = self._pull(strip)
-            reflected[:, strip, : pull.shape[2]] += 2 * pull
-            self._fields[:, strip, : pull.shape[2]] += _RELAXATION / (_RELAXATION - 1) * pull
-
-        self._over(self._data_strips, reflect)
-        self.spectrum = np.empty(0)
-        spectra = fft.rfft2(reflected, workers=parallel.thread_count())
-
-        def weigh(strip: slice) -> None:
-            spectra[0, strip] = self._penalty * (spectra[:, strip] * self._forward[:, strip].conj()).sum(axis=0)
-
-        self._over(self._strips, weigh)
-        self.spectrum = spectra[0]
-
-    def _shrunk(self, slopes: Array) -> Array:
+    def _shrunk(self, across: Array, along: Array) -> Array:
         """The share of each slope that the prior takes off."""
-        return self._threshold / np.maximum(np.sqrt(slopes[0] ** 2 + slopes[1] ** 2), self._threshold)
+        size = across * across
+        size += along * along
+        return np.divide(self._threshold, np.maximum(np.sqrt(size, out=size), self._threshold, out=size), out=size)
 
-    def _add_edges(self, slopes: Array) -> None:
-        divergence = np.empty(self._shape, np.float32)
+    def _meet_edges(self, strip: slice, halves: Sequence[Array]) -> None:
+        """The same for the slopes and their prior."""
+        slopes = [fft.irfft(half, self._shape[1]) for half in halves]
+        if not self._are_slopes_new:
+            for slope, state in zip(slopes, self._slopes):
+                slope *= _RELAXATION
+                slope += state[strip]
+        shrunk = self._shrunk(*slopes)
+        reflected, kept = _EDGE_PENALTY - 2 * _EDGE_PENALTY * shrunk, _RELAXATION * shrunk + (1 - _RELAXATION)
+        for half, slope, state in zip(halves, slopes, self._slopes):
+            half[:] = fft.rfft(slope * reflected)
+            state[strip] = slope * kept
 
-        def reflect(strip: slice) -> None:
-            block = slopes[:, np.arange(strip.start - 1, strip.stop)]
-            block *= _EDGE_PENALTY * (1 - 2 * self._shrunk(block))
-            divergence[strip] = block[0, :-1] - block[0, 1:] + np.roll(block[1, 1:], 1, axis=1) - block[1, 1:]
+    def iterate(self, *, keep_spectrum: bool) -> None:
+        count = len(self._terms)
 
-        self._over(self._strips, reflect)
-        self.spectrum += fft.rfft2(divergence, workers=parallel.thread_count())
+        def in_rows(strip: slice, *halves: Array) -> None:
+            self._meet_data(strip, halves[:count])
+            if self._slopes:
+                self._meet_edges(strip, halves[count:])
 
-    def iterate(self) -> None:
-        slopes = self._slopes
-        self._add_data()
-        if slopes is not None:
-            self._add_edges(slopes)
-        self.spectrum *= self._inverse
-        for state, forward in zip(self._fields, self._forward):
-            state *= 1 - _RELAXATION
-            field = self._inverted(forward * self.spectrum)
-            field *= _RELAXATION
-            state += field
-            del field
-        if slopes is not None:
-            layer = self._inverted(self.spectrum.copy())
+        def in_columns(span: slice, *halves: Array) -> None:
+            forwards = [forward[span] for forward in self._forward]
+            spectrum = reduce(np.add, (fft.fft(half.T) * one.conj() for half, one in zip(halves, forwards)))
+            spectrum *= self._penalty
+            if self._slopes:
+                across, along = halves[count:]
+                spectrum += fft.fft((np.roll(across, 1, axis=0) - across + along * self._shifts[span].conj()).T)
+            spectrum *= self._inverse[span]
+            if keep_spectrum:
+                self._spectrum[span] = spectrum
+            for half, forward in zip(halves, forwards):
+                half[:] = fft.ifft(forward * spectrum, overwrite_x=True).T
+            if self._slopes:
+                self._lay_slopes(span, spectrum, *halves[count:])
 
-            def relax(strip: slice) -> None:
-                block = slopes[:, strip]
-                block *= 1 - _RELAXATION * (1 - self._shrunk(block))
-                block += _RELAXATION * _gradient(layer, strip)
+        self._by_rows(in_rows, self._halves)
+        self._by_columns(in_columns, self._halves)
+        self._are_slopes_new = False
 
-            self._over(self._strips, relax)
+    def _lay_slopes(self, span: slice, spectrum: Array, across: Array, along: Array) -> None:
+        """Forward differences around the periodic layer. This uses the spectrum up."""
+        layer = np.ascontiguousarray(fft.ifft(spectrum, overwrite_x=True).T)
+        np.subtract(layer[1:], layer[:-1], out=across[:-1])
+        across[-1] = layer[0] - layer[-1]
+        np.multiply(layer, self._shifts[span], out=along)
 
-    def sample(self, spectrum: Array) -> Array:
-        """Its values on an even sample of the valid cells."""
-        rows, columns = self._data.shape
-        step = max(1, round(math.sqrt(self._data.size) / 500))
-        return self._inverted(spectrum)[:rows:step, :columns:step][np.isfinite(self._data[::step, ::step])]
+    def _sample(self, factor: Callable[[slice], Array]) -> Array:
+        """The layer under a filter, on an even sample of the valid cells."""
+        (rows, columns), step = self._data.shape, max(1, round(math.sqrt(self._data.size) / 500))
+
+        def invert(span: slice) -> Array:
+            return fft.ifft(self._spectrum[span] * factor(span).astype(np.complex64))[:, :rows:step].copy()
+
+        half = np.concatenate(parallel.run(invert, parallel.strips(self._spectrum.shape))).T
+        return fft.irfft(half, self._shape[1])[:, :columns:step][np.isfinite(self._data[::step, ::step])]
 
     def blockiness(self) -> float:
-        size = np.hypot(*(self.sample((1j * k).astype(np.complex64) * self.spectrum) for k in (self._kx, self._ky)))
+        size = np.hypot(self._sample(lambda span: 1j * self._kx[span]), self._sample(lambda _: 1j * self._ky))
         evenness = size.mean() / max(math.sqrt(np.mean(size**2)), 1e-30)
         return float(np.interp(evenness, (_BLOCKY, _GAUSSIAN), (1, 0)))
 
-    def polar_spectrum(self) -> Array:
-        spectrum = self.spectrum.copy()
-        self._over(
-            self._strips,
-            lambda strip: np.multiply(
-                spectrum[strip], self._to_polar(self._waves(strip)[1]), out=spectrum[strip], casting="same_kind"
-            ),
-        )
-        spectrum[0, 0] = 0
-        return spectrum
+    def _polar_factor(self, span: slice) -> Array:
+        k, size = self._waves(span)
+        return self._to_polar(size) * (k.radial > 0)
+
+    def polar_sample(self) -> Array:
+        return self._sample(self._polar_factor)
+
+    def _take_off_the_fit(self, strip: slice, *halves: Array) -> None:
+        """Leave the misfit in place of the data, and its transform in the first half."""
+        rows, columns = self._on_the_grid(strip), self._data.shape[1]
+        count = rows.stop - rows.start
+        if count:
+            fields = np.array([fft.irfft(half[:count], self._shape[1])[:, :columns] for half in halves])
+            left = self._data[rows] - (fields if len(fields) == 1 else self._weights(rows) * fields).sum(axis=0)
+            self._data[rows], halves[0][:count] = left, fft.rfft(np.nan_to_num(left), self._shape[1])
+        halves[0][count:] = 0
+
+    def _detail(self, span: slice, left: Array) -> Array:
+        """What the least noise kept the layer from fitting in a clean grid, by a filter that amplifies little."""
+        k, size = self._waves(span)
+        factor = term_factor(k, self._lattices.mean(axis=(1, 2)) @ self._terms)
+        strength = np.abs(factor) ** 2
+        damping = 0.1 * np.clip(1 - strength / 0.2, 0, 1) + self.prior.noise / self.prior.at(size / self._grid.cell)
+        return left * factor.conj() / (strength + damping)
 
     def finish(self, target: Direction) -> tuple[Array, float]:
         """The field in that direction, and the RMS misfit. This uses the layer up."""
-        self._slopes = self._fields = self._inverse = np.empty(0)
-        (rows, columns), left = self._data.shape, self._data
-        for lattice, forward in zip(self._lattices, self._forward):
-            left -= self._inverted(forward * self.spectrum)[:rows, :columns] * (
-                _spread(lattice, self._grid.shape, slice(None)) if lattice.size > 1 else 1
-            )
-        level = float(self._lattices[0].mean() * (self._forward[0, 0, 0] * self.spectrum[0, 0]).real) / math.prod(
-            self._shape
+        del self._slopes, self._fields, self._inverse, self._forward, self._halves[len(self._terms) :]
+        self._by_rows(self._take_off_the_fit, self._halves)
+        misfit, values = self._scale * float(np.sqrt(np.mean(thinned(self._data) ** 2))), values_like(self._grid)
+        level = (
+            self._lattices[0].mean() * _FREE_LEVEL * float(self._spectrum[:1, :1].real[0, 0]) / math.prod(self._shape)
         )
-        misfit, polar = self._scale * float(np.sqrt(np.mean(thinned(left) ** 2))), self.polar_spectrum()
-        if self.noise > math.sqrt(self.prior.noise):
-            self._add_detail(polar, fft.rfft2(np.nan_to_num(left), self._shape, workers=parallel.thread_count()))
-        for strip in self._strips if target[0] != 90 else ():
-            polar[strip] *= phase_factor(self._waves(strip)[0], target, target)
-        values = self._inverted(polar)[:rows, :columns].astype(float)
-        values *= self._scale
-        values += self._level + self._scale * level
-        values[np.isnan(left)] = np.nan
+
+        def in_columns(span: slice, half: Array) -> None:
+            polar = self._spectrum[span] * self._polar_factor(span).astype(np.float32)
+            if self.noise > math.sqrt(self.prior.noise):
+                polar += self._detail(span, fft.fft(half.T))
+            if target[0] != 90:
+                polar *= phase_factor(self._waves(span)[0], target, target)
+            half[:] = fft.ifft(polar, overwrite_x=True).T
+
+        def in_rows(strip: slice, half: Array) -> None:
+            rows = self._on_the_grid(strip)
+            if count := rows.stop - rows.start:
+                field = fft.irfft(half[:count], self._shape[1])[:, : self._data.shape[1]].astype(float) + level
+                values[rows] = np.where(np.isnan(self._data[rows]), np.nan, self._level + self._scale * field)
+
+        self._by_columns(in_columns, self._halves[:1])
+        self._by_rows(in_rows, self._halves[:1], save=False)
         return values, misfit
-
-    def _add_detail(self, polar: Array, left: Array) -> None:
-        """What the least noise kept the layer from fitting in a clean grid, by a filter that amplifies little."""
-        mean_term = self._lattices.mean(axis=(1, 2)) @ self._terms
-
-        def add(strip: slice) -> None:
-            k, size = self._waves(strip)
-            factor = term_factor(k, mean_term)
-            strength = np.abs(factor) ** 2
-            damping = 0.1 * np.clip(1 - strength / 0.2, 0, 1) + self.prior.noise / self.prior.at(size / self._grid.cell)
-            polar[strip] += left[strip] * factor.conj() / (strength + damping)
-
-        self._over(self._strips, add)
-
-
-def _gradient(layer: Array, strip: slice) -> Array:
-    """Forward differences along the rows' and the columns' numbers, around the periodic layer."""
-    block = layer[np.arange(strip.start, strip.stop + 1) % len(layer)]
-    return np.array([block[1:] - block[:-1], np.roll(block[:-1], -1, axis=1) - block[:-1]])
 
 
 @stages(3, 20, 1)
@@ -277,15 +328,15 @@ def fit_layer(grid: Grid, directions: Directions, target: Direction) -> Fit:
     for done in range(1, rounds * _ROUND + 1):
         progress((done - 1) / (rounds * _ROUND))
         with unstaged():
-            layer.iterate()
+            layer.iterate(keep_spectrum=done % _ROUND == 0)
             if done % _ROUND:
                 continue
-            after = layer.sample(layer.polar_spectrum())
+            after = layer.polar_sample()
             change, before = float(np.std(after - before) / max(after.std(), 1e-30)), after
             if done == _ROUND:
                 layer.set_blockiness(layer.blockiness())
             elif change < _SETTLED / 2 and done >= _FEWEST_ROUNDS * _ROUND:
                 break
-    with stages(1):
+    with stages(1, 2, 1):
         values, misfit = layer.finish(target)
     return Fit(grid.with_values(values), misfit, math.sqrt(layer.prior.noise), done, change)

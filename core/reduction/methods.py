@@ -6,6 +6,7 @@ import math
 
 import numpy as np
 
+from ..disk.either import valid_share
 from ..errors import GravMagError
 from ..grid import Array, Grid, require_usable, thinned
 from ..lazy import ndimage
@@ -59,7 +60,7 @@ def _wiener_inverse(
 
     # Where the field is weak, all the power of the shortest waves counts as noise. Elsewhere only
     # white noise does, so that clean data in a steep field keep their detail.
-    coverage = float(np.isfinite(grid.values).mean())
+    coverage = valid_share(grid.values)
     floor = float(power[-max(3, power.size // 5) :].mean())
     white = min(noise_level(grid.values) ** 2 * coverage, floor)
     # Noise that was taken out of the quiet parts is still there on the anomalies.

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..disk.either import valid_share
 from ..grid import Array, Grid
 from ..numerics import fourier
 from ..numerics.stencils import noise_level
@@ -27,7 +28,7 @@ class Prior:
     def of(cls, grid: Grid, passed: fourier.Response) -> Prior:
         """`passed` is the share of the polar field's power that the grid holds."""
         wavenumber, power, share = fourier.Spectrum(grid, single=grid.values.size > 1e6).ring_means(passed)
-        power = power / np.isfinite(grid.values).mean() + 1e-300
+        power = power / valid_share(grid.values) + 1e-300
         noise = min(noise_level(grid.values) ** 2, float(power[-max(3, power.size // 5) :].mean()))
         signal = np.log(np.maximum(power - noise, 0.02 * power) / share)
         at = np.geomspace(wavenumber[min(_FIRST_RING, wavenumber.size // 4)], wavenumber[-1], 60)

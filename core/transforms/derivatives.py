@@ -10,14 +10,16 @@ from ..monitor import stages
 from ..numerics import fourier, stencils
 
 
-def vertical_derivative(grid: Grid, *, order: int = 1) -> Grid:
+def vertical_derivative(grid: Grid, *, order: int = 1, finish: fourier.Finish | None = None) -> Grid:
     """∂ⁿf/∂zⁿ by the |k|ⁿ filter: positive above a dense body."""
     if order == 1:
-        return fourier.filtered(grid, lambda k: k.radial, single=fourier.single_precision_is_enough(grid))
-    return fourier.filtered(grid, lambda k: k.radial**order)
+        return fourier.filtered(
+            grid, lambda k: k.radial, single=fourier.single_precision_is_enough(grid), finish=finish
+        )
+    return fourier.filtered(grid, lambda k: k.radial**order, finish=finish)
 
 
-def _along(grid: Grid, map_azimuth: float) -> Grid:
+def slope_towards(grid: Grid, map_azimuth: float) -> Grid:
     angle = math.radians(map_azimuth + grid.rotation)
 
     def compute(strip: slice) -> Array:
@@ -36,5 +38,5 @@ def derivative(grid: Grid, direction: str, *, order: int = 1) -> Grid:
     require_usable(grid)
     with stages(*[1] * order):
         for _ in range(order):
-            grid = _along(grid, 90.0 if direction == "east" else 0.0)
+            grid = slope_towards(grid, 90.0 if direction == "east" else 0.0)
     return grid

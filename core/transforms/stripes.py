@@ -122,9 +122,11 @@ def _errors(lines: _Lines, values: Array, columns: slice, weights: Array, widest
 
 def _middle(grid: Grid, side: int) -> Grid:
     """Up to so many cells each way, about the middle of the data."""
-    rows, columns = (np.flatnonzero(np.isfinite(grid.values).any(axis=axis)) for axis in (1, 0))
-    first = np.clip(np.array([rows.mean(), columns.mean()]) - side / 2, 0, np.maximum(np.subtract(grid.shape, side), 0))
-    return grid.with_values(grid.values[int(first[0]) :, int(first[1]) :][:side, :side])
+    step = max(1, min(grid.shape) // (2 * side))
+    valid = np.isfinite(grid.values[::step, ::step])
+    middle = [step * np.flatnonzero(valid.any(axis=axis)).mean() if valid.any() else 0 for axis in (1, 0)]
+    top, left = np.clip(np.subtract(middle, side / 2), 0, np.maximum(np.subtract(grid.shape, side), 0)).astype(int)
+    return grid.with_values(grid.values[top : top + side, left : left + side])
 
 
 def _strongest_direction(grid: Grid) -> float:

@@ -49,6 +49,10 @@ class Placement:
         """From the file's order of rows to the core's, or back. It is a view."""
         return values[::-1] if self._flipped else values
 
+    def rows_in_core(self, rows: slice) -> slice:
+        """Where a run of the file's rows lies in the core's order."""
+        return slice(self.shape[0] - rows.stop, self.shape[0] - rows.start) if self._flipped else rows
+
     def corners(self) -> Array:
         rows, columns = self.shape
         return self.first_node + (np.array([(0, 0), (columns, 0), (0, rows), (columns, rows)]) - 0.5) @ self.steps

@@ -4,16 +4,18 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Optional
 
 import numpy as np
 from osgeo import gdal
 from qgis.core import QgsRasterLayer
 
 from ...core import parallel
+from ...core.disk.paged import DiskArray, Paged
+from ...core.disk.store import Store
 from ...core.errors import GravMagError
 from ...core.formats.blanks import clear_blanks
 from ...core.grid import Array, Grid, require_usable
@@ -27,6 +29,8 @@ _ON_THE_WEB = re.compile(r"/vsi(curl|s3|gs|az|adls|oss|swift)|^(\w+:)?(https?|ft
 _WEB_DRIVERS = ("WMS", "WMTS", "WCS")
 LABELLED_DRIVERS = ("netCDF", "HDF5", "HDF5Image")
 _CELLS_AT_ONCE = 1 << 21
+# For rows, columns and the bytes that a cell takes in memory: the store to work from, if they are too many.
+Disk = Callable[[int, int, float], Optional[Store]]
 
 
 @dataclass(frozen=True)
@@ -151,16 +155,55 @@ def _placement(dataset: Any, source: RasterSource) -> Placement:
     return Placement((dataset.RasterYSize, dataset.RasterXSize), dataset.GetGeoTransform(), _crs_of(dataset, source))
 
 
-def read_placement(source: RasterSource) -> Placement:
+def read_placement(source: RasterSource, band: int = 1) -> Placement:
     with failing_as(unreadable, source.path) as check:
         dataset: Any = gdal.Open(source.path) if source.is_file else None
         check()
-        _band_of(dataset, source, 1)
+        _band_of(dataset, source, band)
         return _placement(dataset, source)
 
 
+def _strip_reader(
+    band: Any, source: RasterSource, number: int, check: Callable[[], None]
+) -> Callable[[slice, Array], None]:
+    ranges, scale, offset = _blank_ranges(band, source, number), band.GetScale() or 1.0, band.GetOffset() or 0.0
+
+    def read(strip: slice, block: Array) -> None:
+        window = (0, strip.start, band.XSize, strip.stop - strip.start)
+        if band.ReadAsArray(*window, buf_obj=block) is None:
+            raise unreadable(source.path, gdal.GetLastErrorMsg())
+        check()
+        for low, high in ranges:
+            np.copyto(block, np.nan, where=block == low if low == high else (block >= low) & (block <= high))
+        if band.GetMaskFlags() & gdal.GMF_PER_DATASET:
+            block[band.GetMaskBand().ReadAsArray(*window) == 0] = np.nan
+            band.GetMaskBand().FlushCache()
+        if (scale, offset) != (1.0, 0.0):
+            block[:] = block * scale + offset
+        band.GetDataset().FlushCache()  # or GDAL keeps a second copy of the grid
+
+    return read
+
+
+def _strips_of(band: Any) -> list[slice]:
+    block_rows = min(band.GetBlockSize()[1], 512)
+    return parallel.spans(band.YSize, block_rows * max(1, _CELLS_AT_ONCE // (block_rows * band.XSize)))
+
+
+def _to_disk(band: Any, read: Callable[[slice, Array], None], placement: Placement, store: Store) -> DiskArray:
+    is_plain = band.DataType == gdal.GDT_Float32 and (band.GetScale() or 1, band.GetOffset() or 0) == (1, 0)
+    values = DiskArray(store, placement.shape, float, stored=np.float32 if is_plain else None)
+    for strip in each(_strips_of(band)):
+        block = np.empty((strip.stop - strip.start, band.XSize), values.stored)
+        read(strip, block)
+        values[placement.rows_in_core(strip)] = placement.reorder(block)
+    return values
+
+
 @stages(4, 1)
-def read_values(source: RasterSource, number: int, bytes_per_cell: float) -> tuple[Array, Placement]:
+def read_values(
+    source: RasterSource, number: int, bytes_per_cell: float, disk: Disk | None = None
+) -> tuple[Array, Placement]:
     """A band in the core's order of rows, with NaN for every kind of no-data."""
     with failing_as(unreadable, source.path) as check:
         dataset: Any = gdal.Open(source.path) if source.is_file else None
@@ -169,42 +212,37 @@ def read_values(source: RasterSource, number: int, bytes_per_cell: float) -> tup
         if source.window:
             dataset = _part_of(dataset, source.window)
             band = dataset.GetRasterBand(number)
-        placement = _placement(dataset, source)
-        require_memory(*placement.shape, bytes_per_cell)
+        placement, read = _placement(dataset, source), _strip_reader(band, source, number, check)
+        store = disk and disk(*placement.shape, bytes_per_cell)
+        if not store:
+            require_memory(*placement.shape, bytes_per_cell)
         if not _is_placed(dataset):
             warn("{name} is not georeferenced, so its cells are taken as 1 m. Georeference it first.", name=source.name)
-        values, ranges = np.empty(placement.shape), _blank_ranges(band, source, number)
-        scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
-        block_rows = band.GetBlockSize()[1]
-        for strip in each(
-            parallel.spans(len(values), block_rows * max(1, _CELLS_AT_ONCE // (block_rows * band.XSize)))
-        ):
-            block, window = values[strip], (0, strip.start, band.XSize, strip.stop - strip.start)
-            if band.ReadAsArray(*window, buf_obj=block) is None:
-                raise unreadable(source.path, gdal.GetLastErrorMsg())
-            check()
-            for low, high in ranges:
-                np.copyto(block, np.nan, where=block == low if low == high else (block >= low) & (block <= high))
-            if band.GetMaskFlags() & gdal.GMF_PER_DATASET:
-                block[band.GetMaskBand().ReadAsArray(*window) == 0] = np.nan
-            if (scale, offset) != (1.0, 0.0):
-                block[:] = block * scale + offset
-            band.FlushCache()  # or GDAL keeps a second copy of the grid
+        if store:
+            values = _to_disk(band, read, placement, store)
+        else:
+            in_file_order = np.empty(placement.shape)
+            for strip in each(_strips_of(band)):
+                read(strip, in_file_order[strip])
+            values = placement.reorder(in_file_order)
         clear_blanks(values, _chosen_blanks(dataset, source, number), source.name)
-    return placement.reorder(values), placement
+    return values, placement
 
 
-def read_grid(source: RasterSource, band: int, bytes_per_cell: float) -> tuple[Grid, Frame]:
-    values, placement = read_values(source, band, bytes_per_cell)
+def read_grid(source: RasterSource, band: int, bytes_per_cell: float, disk: Disk | None = None) -> tuple[Grid, Frame]:
+    values, placement = read_values(source, band, bytes_per_cell, disk)
     frame = Frame(placement)
     grid = frame.grid(values)
     require_usable(grid)
     return grid, frame
 
 
-def read_aligned(source: RasterSource, band: int, frame: Frame) -> Grid:
-    """A band of a raster that must lie on the same cells as another."""
-    values, placement = read_values(source, band, 16)
+def read_aligned(source: RasterSource, band: int, frame: Frame, beside: Grid) -> Grid:
+    """A band of a raster that must lie on the same cells as another. It goes to the disk if that one did."""
+    store = beside.values.store if isinstance(beside.values, Paged) else None
+    values, placement = read_values(
+        source, band, 16, lambda rows, columns, _: store if (rows, columns) == frame.shape else None
+    )
     if not placement.lines_up_with(frame):
         raise GravMagError(
             "{name} does not line up with the input grid. Give it the same CRS, extent and cell size, "

@@ -3,63 +3,34 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
+from ...core.disk.paged import Computed
+from ...core.disk.store import Store
 from ...core.errors import GravMagError
 from ...core.grid import SMALLEST_SIDE, Array, Grid, require_usable
-from ...core.monitor import unstaged
+from ...core.monitor import held_back, stages, unstaged
 from ..geodesy.frame import Frame
 from .read_raster import RasterSource, read_placement, read_values
 
 # A grid of up to this many cells is read whole, so that a preview is exactly the toolbox's result.
 MOST_CELLS = 1_700_000
 _MARGIN = 96  # cells around a view, as every Fourier filter is least sure by its border
-_TILE, _MOST_TILES = 256, 400
+_TILE, _PAGES_BUDGET = 256, 600e6
 Window = tuple[int, int, int, int, int]
 
 
-class _Tiles:
-    """Stands in for a grid's values where they are only sliced."""
-
-    def __init__(self, reader: Reader) -> None:
-        self._reader, self._tiles = reader, dict[tuple[int, int], Array]()
-
-    def _tile(self, row: int, column: int) -> Array:
-        if (row, column) not in self._tiles:
-            if len(self._tiles) >= _MOST_TILES:
-                del self._tiles[next(iter(self._tiles))]
-            first = np.array([column, row]) * _TILE
-            last = np.minimum(first + _TILE, self._reader.frame.shape[::-1])
-            self._tiles[row, column] = self._reader.read(self._reader.window_of(first, last))[0]
-        return self._tiles[row, column]
-
-    def __getitem__(self, spans: tuple[slice, slice]) -> Array:
-        (top, bottom, _), (left, right, _) = (span.indices(side) for span, side in zip(spans, self._reader.frame.shape))
-        rows, columns = (
-            range(first // _TILE, (last - 1) // _TILE + 1) for first, last in ((top, bottom), (left, right))
-        )
-        block = np.block([[self._tile(row, column) for column in columns] for row in rows])
-        return block[top % _TILE :, left % _TILE :][: bottom - top, : right - left]
-
-
-@dataclass(frozen=True)
-class _LazyGrid:
-    values: _Tiles
-    shape: tuple[int, int]
-    dx: float
-    dy: float
-    cell: float
-
-
 class Reader:
-    def __init__(self, source: RasterSource) -> None:
-        self._source, self.frame = source, Frame(read_placement(source))
+    def __init__(self, source: RasterSource, band: int = 1) -> None:
+        self._source, self._band, self.frame = source, band, Frame(read_placement(source, band))
         self._last: tuple[Window, Grid, Frame] | None = None
-        self._tiles = _Tiles(self)
         self._is_small = math.prod(self.frame.shape) <= MOST_CELLS
+        self._pages = Store(Path(), _PAGES_BUDGET)  # it writes no file
+        self._has_spoken = False
 
     def window_of(self, first: Array, last: Array, step: int = 1) -> Window:
         """Between two columns and rows in the core's order."""
@@ -69,7 +40,7 @@ class Reader:
 
     def read(self, window: Window) -> tuple[Array, Frame]:
         with unstaged():
-            values, placement = read_values(replace(self._source, window=window), 1, 48)
+            values, placement = read_values(replace(self._source, window=window), self._band, 48)
         return values, self.frame.part(placement, window[4])
 
     def window_over(self, places: Array) -> Window:
@@ -93,9 +64,32 @@ class Reader:
             self._last = window, frame.grid(values), frame
         return self._last[1:]
 
-    def for_profiles(self) -> Any:
-        """A `Grid`, or enough of one to sample."""
-        frame = self.frame
+    def _tile(self, top: int, left: int) -> Array:
+        def read() -> Array:
+            first, said = np.array([left, top]), list[Callable[[], None]]()
+            # What one tile says of its blanks, hundreds more would say too.
+            with held_back(said):
+                values = self.read(self.window_of(first, np.minimum(first + _TILE, self.frame.shape[::-1])))[0]
+            for say in () if self._has_spoken else said:
+                say()
+            self._has_spoken |= bool(said)
+            return values
+
+        return self._pages.page(("tile", top, left), read)
+
+    def _block(self, rows: slice, columns: slice) -> Array:
+        tops, lefts = (range(span.start - span.start % _TILE, span.stop, _TILE) for span in (rows, columns))
+        block = np.block([[self._tile(top, left) for left in lefts] for top in tops])
+        return block[rows.start - tops[0] : rows.stop - tops[0], columns.start - lefts[0] : columns.stop - lefts[0]]
+
+    def for_profiles(self) -> Grid:
+        """A large grid is read tile by tile, as it is sampled."""
         if self._is_small:
             return self.grid_in(self.window_over(np.empty((0, 2))))[0]
-        return _LazyGrid(self._tiles, frame.shape, frame.dx, frame.dy, math.sqrt(frame.dx * frame.dy))
+        return self.frame.grid(Computed(self._pages, self.frame.shape, float, self._block))
+
+
+def read_for_profiles(source: RasterSource, band: int) -> tuple[Grid, Frame]:
+    with stages(1):
+        reader = Reader(source, band)
+        return reader.for_profiles(), reader.frame

@@ -31,6 +31,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
+from ...core.disk.either import extremes
 from ...core.grid import Array, thinned
 from ...core.rounding import significant
 from .. import compat
@@ -167,7 +168,8 @@ def round_breaks(values: Array, count: int) -> list[float]:
     if not sample.size:
         return [0.0, 1.0]
     inner = np.quantile(sample, np.linspace(0, 1, min(count, max(sample.size, 2)) + 1)[1:-1])
-    limits = np.array([np.nanmin(values), *inner, np.nanmax(values)])
+    least, most = extremes(values)
+    limits = np.array([least, *inner, most])
     # Two digits each, or more where the values lie close together on a large level.
     fineness = np.minimum(np.abs(limits) / 10, max(np.ptp(inner) / 5 or np.inf, np.abs(inner).max() / 1000))
     steps = 10 ** np.floor(np.log10(np.maximum(fineness, max(np.ptp(inner) / 1000, 1e-12))))

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 import sqlite3
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from contextlib import closing
 from pathlib import Path
 from typing import Any
@@ -16,13 +16,15 @@ from typing import Any
 import numpy as np
 
 from ...core import parallel
+from ...core.disk.either import reduced
 from ...core.grid import Array
-from ...core.monitor import each, stages
+from ...core.monitor import each, unstaged
 from ..gdal_files import unwritable
 
 # An entry of an SQLite R-tree node: an id, then the least and greatest x and y.
 _ENTRY = np.dtype([("id", ">i8"), ("box", ">f4", 4)])
 _NODE_HEADER = 4
+_BATCH = 200_000  # points
 _MOST_VARIABLES = 999  # in one statement, in older SQLite
 
 
@@ -64,50 +66,60 @@ def _tile_order(boxes: Array, capacity: int) -> Array:
     return order
 
 
-@stages(20, 1)
-def _packed_tree(places: Array, node_size: int) -> tuple[Array, Array, Sequence[Array]]:
-    """The nodes' numbers and contents, and for each level from the leaves up, the node that holds each entry."""
-    capacity = (node_size - _NODE_HEADER) // _ENTRY.itemsize
-    nearest = places[:, :2].astype(np.float32)
-    outward = (np.nextafter(nearest, np.float32(side)) for side in (-np.inf, np.inf))
-    boxes, ids = np.stack(list(outward), axis=2).reshape(-1, 4), np.arange(1, len(places) + 1)
-    numbers, contents = [], []
-    holders: list[Array] = []
-    next_number = 2  # the root is node 1
-    while True:
+class _Index:
+    """An R-tree that is packed from its leaves up. Each batch of points makes its own leaves."""
+
+    def __init__(self, database: sqlite3.Connection, name: str) -> None:
+        self._database, self._name, nodes = database, name, _quoted(f"{name}_node")
+        (self._node_size,) = database.execute(f"SELECT length(data) FROM {nodes}").fetchone()  # nosec B608
+        database.execute(f"DELETE FROM {nodes}")  # nosec B608
+        self._capacity = (self._node_size - _NODE_HEADER) // _ENTRY.itemsize
+        self._next_number = 2  # the root is node 1
+        self._leaves: list[tuple[Array, Array]] = []
+
+    def _pack(self, ids: Array, boxes: Array, depth: int, *, is_whole: bool) -> tuple[Array, Array, Array]:
+        """Store nodes for these entries. Returns the node that holds each, and the nodes' own numbers and boxes."""
+        capacity = self._capacity
         order, count = _tile_order(boxes, capacity), math.ceil(len(ids) / capacity)
-        entries = np.zeros(count * capacity, _ENTRY)
+        entries, starts = np.zeros(count * capacity, _ENTRY), np.arange(0, len(ids), capacity)
         entries["id"][: len(ids)], entries["box"][: len(ids)] = ids[order], boxes[order]
-        starts = np.arange(0, len(ids), capacity)
-        nodes = np.zeros((count, node_size), np.uint8)
-        header = np.column_stack([np.full(count, len(holders) * (count == 1)), np.diff([*starts, len(ids)])])
+        is_root, nodes = is_whole and count == 1, np.zeros((count, self._node_size), np.uint8)
+        header = np.column_stack([np.full(count, depth * is_root), np.diff([*starts, len(ids)])])
         nodes[:, :_NODE_HEADER] = header.astype(">u2").view(np.uint8)
         nodes[:, _NODE_HEADER : _NODE_HEADER + capacity * _ENTRY.itemsize] = entries.view(np.uint8).reshape(count, -1)
-        level = np.arange(next_number, next_number + count) if count > 1 else np.array([1])
-        holder = np.empty(len(ids), np.int64)
-        holder[order] = np.repeat(level, capacity)[: len(ids)]
-        numbers.append(level)
-        contents.append(nodes)
-        holders.append(holder)
-        if count == 1:
-            return np.concatenate(numbers), np.concatenate(contents).view(f"V{node_size}").ravel(), holders
-        boxes = np.where([True, False] * 2, *(pick.reduceat(boxes[order], starts) for pick in (np.minimum, np.maximum)))
-        ids, next_number = level, next_number + count
+        numbers = np.array([1]) if is_root else np.arange(self._next_number, self._next_number + count)
+        self._next_number += count
+        contents = nodes.view(f"V{self._node_size}").ravel()
+        _insert(self._database, f"{self._name}_node", {"nodeno": numbers, "data": contents})
+        holders = np.empty(len(ids), np.int64)
+        holders[order] = np.repeat(numbers, capacity)[: len(ids)]
+        limits = (pick.reduceat(boxes[order], starts) for pick in (np.minimum, np.maximum))
+        return holders, numbers, np.where([True, False] * 2, *limits)
+
+    def add(self, batch: slice, places: Array, *, is_whole: bool) -> None:
+        nearest = places[:, :2].astype(np.float32)
+        outward = (np.nextafter(nearest, np.float32(side)) for side in (-np.inf, np.inf))
+        boxes = np.stack(list(outward), axis=2).reshape(-1, 4)
+        holders, numbers, boxes = self._pack(np.arange(batch.start, batch.stop) + 1, boxes, 0, is_whole=is_whole)
+        # Rowids count up from 1, as the features' do.
+        _insert(self._database, f"{self._name}_rowid", {"nodeno": holders})
+        self._leaves.append((numbers, boxes))
+
+    def finish(self) -> None:
+        (ids, boxes), depth = map(np.concatenate, zip(*self._leaves)), 0
+        while len(ids) > 1:
+            depth += 1
+            holders, numbers, boxes = self._pack(ids, boxes, depth, is_whole=True)
+            _insert(self._database, f"{self._name}_parent", {"nodeno": ids, "parentnode": holders})
+            ids = numbers
 
 
-@stages(3, 1, 4, 0.1)
-def _fill_index(database: sqlite3.Connection, index: str, places: Array) -> None:
-    nodes = _quoted(f"{index}_node")
-    (node_size,) = database.execute(f"SELECT length(data) FROM {nodes}").fetchone()  # nosec B608
-    database.execute(f"DELETE FROM {nodes}")  # nosec B608
-    numbers, contents, (leaves, *parents) = _packed_tree(places, node_size)
-    _insert(database, f"{index}_node", {"nodeno": numbers, "data": contents})
-    _insert(database, f"{index}_rowid", {"nodeno": leaves})  # rowids count up from 1, as the features' do
-    if parents:
-        _insert(database, f"{index}_parent", {"nodeno": numbers[:-1], "parentnode": np.concatenate(parents)})
+def extent(places: Array) -> list[tuple[float, float]]:
+    """The least and greatest x, and then y."""
+    corners = np.array(reduced(places, lambda some: [(axis.min(), axis.max()) for axis in some.T[:2]]))
+    return [(float(axis[:, 0].min()), float(axis[:, 1].max())) for axis in corners.swapaxes(0, 1)]
 
 
-@stages(3, 1)
 def add_points(path: Path, places: Array, columns: Mapping[str, Array]) -> None:
     try:
         with closing(sqlite3.connect(path)) as database:
@@ -121,10 +133,16 @@ def add_points(path: Path, places: Array, columns: Mapping[str, Array]) -> None:
             ).fetchall()
             for name, _ in triggers:
                 database.execute(f"DROP TRIGGER {_quoted(name)}")
-            _insert(database, table, {geometry: _geometries(places, srs_id), **columns})
-            _fill_index(database, f"rtree_{table}_{geometry}", places)
-            extent = [float(pick(places[:, axis])) for pick in (np.min, np.max) for axis in (0, 1)]
-            database.execute("UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ?", extent)
+            index = _Index(database, f"rtree_{table}_{geometry}")
+            for batch in each(parallel.spans(len(places), _BATCH)):
+                some, attributes = places[batch], {name: values[batch] for name, values in columns.items()}
+                with unstaged():
+                    _insert(database, table, {geometry: _geometries(some, srs_id), **attributes})
+                    index.add(batch, some, is_whole=len(some) == len(places))
+            with unstaged():
+                index.finish()
+            along_x, along_y = extent(places)
+            database.execute("UPDATE gpkg_contents SET min_x = ?, max_x = ?, min_y = ?, max_y = ?", along_x + along_y)
             database.execute("UPDATE gpkg_ogr_contents SET feature_count = ?", (len(places),))
             for _, definition in triggers:
                 database.execute(definition)

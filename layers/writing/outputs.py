@@ -24,6 +24,7 @@ from ...core.monitor import note
 from ..gdal_files import failing_as, unwritable
 from ..geodesy import crs_cache
 from ..geodesy.frame import Placement
+from ..reading.read_raster import Disk
 from ..styling import arrival, loading
 from ..styling.loading import Look
 from . import write_features, write_raster
@@ -31,8 +32,10 @@ from .records import Records, copied
 from .staging import Staging, same_file
 
 _PROVIDER_PREFIX = re.compile(r"[a-z]{3,}:(?!\\)")
-# More points than this go to a temporary GeoPackage, as a memory layer takes them one by one.
-_MOST_POINTS_IN_MEMORY = 100_000
+# More features than this go to a temporary GeoPackage, as a memory layer takes them one by one.
+_MOST_IN_MEMORY = 100_000
+# Of a cell in float32 with its overviews, and of a point in a GeoPackage.
+_RASTER_BYTES, _POINT_BYTES = 5.5, 160
 
 
 @dataclass
@@ -122,6 +125,16 @@ class Outputs:
     def wanted(self, name: str) -> bool:
         return name in self._destinations
 
+    def room_needed(self, points_per_cell: float) -> list[tuple[Path, float]]:
+        """The folders that outputs go to, and about how many bytes each takes for a cell of the grid."""
+        sizes = {"rasterDestination": _RASTER_BYTES, "sink": _POINT_BYTES * points_per_cell}
+        temporary = Path(QgsProcessingUtils.tempFolder())
+        return [
+            (one.draft.parents[2] if one.draft else temporary, sizes[one.kind])
+            for one in self._destinations.values()
+            if one.kind in sizes
+        ]
+
     def has_temporary(self) -> bool:
         return any(_is_temporary(destination.target) for destination in self._destinations.values())
 
@@ -148,7 +161,7 @@ class Outputs:
         in_memory = destination.target.startswith("memory:")
         if destination.draft:
             write_features.write_features(self.path(name), records, context.transformContext())
-        elif in_memory and records.arrays and records.count > _MOST_POINTS_IN_MEMORY:
+        elif in_memory and records.count > _MOST_IN_MEMORY:
             path = Path(QgsProcessingUtils.generateTempFilename(f"{name}.gpkg"))
             write_features.write_features(path, records, context.transformContext())
             layer = loading.open_layer(path, look.name, raster=False)
@@ -184,7 +197,7 @@ class Outputs:
         draft = self.kept.get(name) or getattr(self._destinations.get(name), "draft", None)
         return str(draft) if draft and draft.suffix in (".gpkg", ".tif") else QgsProcessing.TEMPORARY_OUTPUT
 
-    def adopt(self, name: str, result: str, look: Look) -> None:
+    def adopt(self, name: str, result: str, look: Look, disk: Disk) -> None:
         """Take over what was written to a lent destination, and copy it if it belongs elsewhere."""
         destination = self._destinations.get(name)
         if destination is None:
@@ -195,7 +208,7 @@ class Outputs:
             with loading.borrowed(result, self._context) as layer:
                 self.vector(name, copied(layer), look)
         else:
-            write_raster.copy_raster(result, self.path(name))
+            write_raster.copy_raster(result, self.path(name), disk)
             self._dress(name, look)
 
     def commit(self) -> dict[str, Any]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any
 
 import numpy as np
@@ -25,6 +25,7 @@ from ..geodesy.ground import Crs, line_string
 from ..reading.read_features import VectorSource
 
 Columns = Mapping[str, Array]
+_BATCH = 10_000
 
 
 def _fields(columns: Columns) -> QgsFields:
@@ -36,7 +37,7 @@ def _fields(columns: Columns) -> QgsFields:
 
 def _rows(columns: Columns) -> Iterator[tuple[Any, ...]]:
     """Python values, with None for NaN and for masked ones."""
-    for batch in parallel.spans(len(next(iter(columns.values()))), 10_000):
+    for batch in parallel.spans(len(next(iter(columns.values()))), _BATCH):
         parts = (values[batch] for values in columns.values())
         yield from zip(*((np.ma.masked_invalid(part) if part.dtype.kind == "f" else part).tolist() for part in parts))
 
@@ -68,7 +69,8 @@ def table(columns: Columns) -> Records:
 
 def points(places: Array, columns: Columns, crs: Crs) -> Records:
     """From (n, 2) or (n, 3) coordinates."""
-    geometries = (QgsGeometry(QgsPoint(*place)) for place in _rows(dict(zip("xyz", places.T))))
+    batches = parallel.spans(len(places), _BATCH)
+    geometries = (QgsGeometry(QgsPoint(*place)) for batch in batches for place in places[batch].tolist())
     kind = compat.POINT_Z if places.shape[1] == 3 else compat.POINT
     return Records(_fields(columns), kind, crs, len(places), zip(geometries, _rows(columns)), (places, columns))
 
@@ -83,6 +85,12 @@ def polygon(outline: Array, *holes: Array) -> QgsPolygon:
 
 def lines(vertices: Sequence[Array], columns: Columns, crs: Crs, kind: Any = compat.LINE_STRING) -> Records:
     return shapes([QgsGeometry(line_string(line)) for line in vertices], kind, columns, crs)
+
+
+def in_batches(batches: Iterator[Records], count: int) -> Records:
+    """One or more batches of the same kind, of which only one is in memory at a time."""
+    first = next(batches)
+    return replace(first, count=count, rows=chain(first.rows, (row for batch in batches for row in batch.rows)))
 
 
 def shapes(geometries: Sequence[QgsGeometry], kind: Any, columns: Columns, crs: Crs) -> Records:

@@ -2,26 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import closing
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
 
 import numpy as np
 from osgeo import gdal
 from qgis.core import QgsRasterFileWriter
 
 from ...core import parallel
-from ...core.errors import GravMagError
+from ...core.disk.either import reduced
+from ...core.disk.paged import Paged
+from ...core.errors import Cancelled, GravMagError
 from ...core.grid import Array, thinned
-from ...core.monitor import each
-from ..gdal_files import failing_as, unreadable, unwritable
+from ...core.monitor import one_stage, stages
+from ..gdal_files import failing_as, let_go, unreadable, unwritable
 from ..geodesy.crs_cache import crs_named, wkt_of
 from ..geodesy.frame import Placement
 from ..geodesy.ground import Crs
-from ..reading.read_raster import RasterSource, read_values
+from ..reading.read_raster import Disk, RasterSource, read_values
+from . import overviews
 
 # For formats that cannot hold NaN. Our reader knows it even where the format drops the declaration.
 _BLANK = -1e32
 _CELLS_AT_ONCE = 1 << 20
+# From this many cells, a raster without overviews is slow to draw.
+_LARGE = 25_000_000
 
 
 def driver_for(path: Path) -> str:
@@ -35,10 +43,86 @@ def driver_for(path: Path) -> str:
 
 def _needs_doubles(values: Array, exact: bool) -> bool:
     if exact:
-        return not np.array_equal(values.astype(np.float32), values, equal_nan=True)
+        return not all(reduced(values, lambda block: np.array_equal(block.astype(np.float32), block, equal_nan=True)))
     # On a level of 50,000 nT, float32's steps would show as noise in every later derivative.
     sample = thinned(values, 20_000)
     return bool(sample.size and np.abs(sample).max() > 4 * np.ptp(sample))
+
+
+def _is_large(values: Array) -> bool:
+    return isinstance(values, Paged) or values.size >= _LARGE
+
+
+def _write_band(band: Any, values: Array, placement: Placement, check: Callable[[], None]) -> None:
+    (rows, columns), levels, blank = placement.shape, band.GetOverviewCount(), band.GetNoDataValue()
+    kind = np.float64 if band.DataType == gdal.GDT_Float64 else np.float32
+
+    def prepare(strip: slice) -> list[Array]:
+        block = np.empty((strip.stop - strip.start, columns), kind)
+        for part in parallel.strips(block.shape):
+            wanted = placement.rows_in_core(slice(strip.start + part.start, strip.start + part.stop))
+            block[part] = placement.reorder(values[wanted])
+        if not np.isnan(blank):
+            block[np.isnan(block)] = blank
+        return overviews.pyramid(block, levels)
+
+    target = overviews.Levels(band)
+    step = overviews.TILE * (1 if levels else max(1, _CELLS_AT_ONCE // (overviews.TILE * columns)))
+    with closing(parallel.ahead(prepare, parallel.spans(rows, step))) as prepared:
+        for runs in prepared:
+            target.add(runs)
+            check()
+
+
+def _write_tiff(
+    path: Path,
+    bands: Sequence[Array],
+    placement: Placement,
+    metadata: Mapping[str, str],
+    names: Sequence[str],
+    *,
+    doubles: bool,
+    blank: float,
+    check: Callable[[], None],
+) -> None:
+    tiled = _is_large(bands[0]) and np.isnan(blank)
+    layout = ["BIGTIFF=YES", "TILED=YES"] if tiled else ["BIGTIFF=IF_SAFER", "BLOCKYSIZE=32"]
+    kind = gdal.GDT_Float64 if doubles else gdal.GDT_Float32
+    # Sparse, or a cancel would wait for GDAL to fill the rest of the file.
+    options = [*layout, "INTERLEAVE=BAND", *["SPARSE_OK=YES"] * _is_large(bands[0])]
+    dataset = gdal.GetDriverByName("GTiff").Create(str(path), *placement.shape[::-1], len(bands), kind, options)
+    try:
+        check()
+        dataset.SetGeoTransform(placement.geotransform)
+        if placement.crs.isValid():
+            dataset.SetProjection(wkt_of(placement.crs))
+        dataset.SetMetadata(dict(metadata))
+        for number in range(len(bands)):
+            dataset.GetRasterBand(number + 1).SetNoDataValue(blank)
+            dataset.GetRasterBand(number + 1).SetDescription(names[number] if names else "")
+        if tiled:
+            dataset.BuildOverviews("NONE", overviews.factors(placement.shape))
+        with stages(*[1] * len(bands)):
+            for number, values in enumerate(bands, 1):
+                _write_band(dataset.GetRasterBand(number), values, placement, check)
+    finally:
+        del dataset  # closes it: Windows cannot move or remove an open file
+
+
+def _convert(tiff: Path, path: Path, driver: str) -> None:
+    progress = one_stage()
+
+    def goes_on(fraction: float, *_: Any) -> bool:
+        try:
+            progress(fraction)
+        except Cancelled:
+            return False
+        return True
+
+    try:
+        gdal.GetDriverByName(driver).CreateCopy(str(path), gdal.Open(str(tiff)), callback=goes_on)
+    finally:
+        progress(1.0)  # a cancel is not a failure to write
 
 
 def write_raster(
@@ -51,46 +135,26 @@ def write_raster(
     exact: bool = False,
 ) -> None:
     """Write bands that are in the core's order of rows. With `exact`, no digit of them is lost."""
-    driver = driver_for(path)
-    direct = driver == "GTiff"
-    doubles = any(_needs_doubles(values, exact) for values in bands)
-    rows, columns = placement.shape
+    driver, doubles = driver_for(path), any(_needs_doubles(values, exact) for values in bands)
     with failing_as(unwritable, path.name) as check:
-        dataset = gdal.GetDriverByName("GTiff" if direct else "MEM").Create(
-            str(path) if direct else "",
-            columns,
-            rows,
-            len(bands),
-            gdal.GDT_Float64 if doubles else gdal.GDT_Float32,
-            ["BIGTIFF=IF_SAFER", "INTERLEAVE=BAND", "BLOCKYSIZE=32"] if direct else [],
-        )
-        try:
-            check()
-            dataset.SetGeoTransform(placement.geotransform)
-            if placement.crs.isValid():
-                dataset.SetProjection(wkt_of(placement.crs))
-            dataset.SetMetadata(dict(metadata))
-            for number in range(len(bands)):
-                dataset.GetRasterBand(number + 1).SetNoDataValue(np.nan if direct else _BLANK)
-                dataset.GetRasterBand(number + 1).SetDescription(names[number] if names else "")
-            strips = parallel.spans(rows, 32 * max(1, _CELLS_AT_ONCE // (32 * columns)))
-            for number, strip in each([(number, strip) for number in range(len(bands)) for strip in strips]):
-                block = placement.reorder(bands[number])[strip].astype(np.float64 if doubles else np.float32, order="C")
-                if not direct:
-                    block[np.isnan(block)] = _BLANK
-                dataset.GetRasterBand(number + 1).WriteArray(block, 0, strip.start)
-                dataset.GetRasterBand(number + 1).FlushCache()
-                check()
-            if not direct:
-                gdal.GetDriverByName(driver).CreateCopy(str(path), dataset)
-        finally:
-            del dataset  # closes it: Windows cannot move or remove an open file
+        if driver == "GTiff":
+            _write_tiff(path, bands, placement, metadata, names, doubles=doubles, blank=np.nan, check=check)
+            return
+        # Most formats can only be written as a copy.
+        with TemporaryDirectory(dir=path.parent) as folder, stages(1, 2):
+            tiff = Path(folder, "grid.tif")
+            try:
+                _write_tiff(tiff, bands, placement, metadata, names, doubles=doubles, blank=_BLANK, check=check)
+                _convert(tiff, path, driver)
+            except BaseException as error:
+                let_go(error)
+                raise
 
 
-def copy_raster(source: str, path: Path) -> None:
+def copy_raster(source: str, path: Path, disk: Disk) -> None:
     """One of our own rasters, with its metadata, in another place or format."""
     with failing_as(unreadable, source):
         metadata, wkt = gdal.Open(source).GetMetadata(), gdal.Open(source).GetProjection()
     crs = crs_named(f"WKT:{wkt}") if wkt else Crs()
-    values, placement = read_values(RasterSource(path.name, source, crs, blanks=()), 1, 16)
+    values, placement = read_values(RasterSource(path.name, source, crs, blanks=()), 1, 16, disk)
     write_raster(path, [values], placement, metadata, exact=True)

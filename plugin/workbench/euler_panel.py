@@ -30,7 +30,7 @@ class EulerPanel(Panel):
             "STRUCTURAL_INDEX": (tr("Structural index, N"), Dial(0, 3, 1, decimals=1)),
             "WINDOW": (tr("Window"), Dial(3, 40, 10)),
             "UPWARD": (tr("Upward"), Dial(0, 1000, 0, suffix=" m")),
-            "TOLERANCE": (tr("Tolerance"), Dial(1, 50, 15, suffix=" %")),
+            "TOLERANCE": (tr("Tolerance"), Dial(1, 50, 20, suffix=" %")),
             "MIN_DEPTH": (tr("Least depth"), Dial(0, 1000, 0, suffix=" m")),
             "MAX_DEPTH": (tr("Greatest depth"), Dial(0, 1000, 0, suffix=" m")),
         }

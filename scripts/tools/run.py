@@ -20,8 +20,9 @@ from ...algorithms.interpretation.keeping import FILES
 from ...core.formats.geosoft import looks_like_geosoft
 from ...core.nfg import profiles
 from ...core.synthetic import samples
-from ...layers.reading.read_raster import RasterSource, read_grid
+from ...layers.reading.read_raster import RasterSource
 from ...layers.reading.table_file import TEXT
+from ...layers.reading.windows import Reader
 from ...layers.reports.maps import map_figure
 from ...layers.writing import records
 from ...layers.writing.write_features import write_features
@@ -76,7 +77,8 @@ class _Run:
 def _lay_line(source: Path, path: Path) -> None:
     """Across the strongest anomaly that has room around it, square to its strike."""
     with core.watch(warning=lambda _: None):  # qgis_process gives the same warnings
-        grid, frame = read_grid(RasterSource.of_layer(QgsRasterLayer(str(source))), 1, 48)
+        reader = Reader(RasterSource.of_layer(QgsRasterLayer(str(source))))
+        grid, frame = reader.grid_in(reader.window_over(np.empty((0, 2))))
         half = max(min(grid.shape[0] * grid.dy, grid.shape[1] * grid.dx) / 8, 10 * grid.cell)
         anomaly = core.bandpass(grid, min_wavelength=4 * grid.cell, max_wavelength=2 * half)
     offsets = np.linspace(-half, half, 41)[:, None] * np.exp(1j * np.radians(np.arange(0, 180, 15)))

@@ -6,7 +6,6 @@ import argparse
 import json
 import os
 import subprocess
-import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -16,75 +15,36 @@ from typing import Any
 
 import numpy as np
 from osgeo import gdal
-from qgis.core import QgsApplication, QgsCoordinateTransformContext, QgsProcessingContext, QgsProcessingFeedback
-from scipy import fft
+from qgis.core import QgsCoordinateTransformContext
 
 from .... import core
 from ....algorithms.catalogue import ALGORITHMS
-from ....core import parallel
-from ....core.formats.lattice import Lattice
 from ....core.grid import Array
-from ....core.numerics.fourier import padded_shape
 from ....core.synthetic import scenes
-from ....layers.geodesy.frame import Placement
 from ....layers.geodesy.ground import Crs
 from ....layers.writing import records
 from ....layers.writing.write_features import write_features
-from ....layers.writing.write_raster import write_raster
 from ..headless import qgis_with_plugin
-from .measure import CELL, Measurement, measure, ragged, survey
+from . import national
+from .bench import Bench, basin, row
+from .measure import CELL, measure, ragged, survey
 from .workbench import waits
 
 _ESTIMATES = {kind.ID: kind.BYTES_PER_CELL for kind in ALGORITHMS}
-_PARTS = ("reduction", "fault_map", "basement", "workbench")
-
-
-def _row(what: str, value: float, unit: str, *, most: float | None = None, least: float | None = None) -> None:
-    target = f"≤ {most:g}" if most else f"≥ {least:g}" if least else ""
-    missed = (most and value > most) or (least and value < least)
-    print(f"| {what} | {value:.3g} {unit} | {target} | {'MISSED' if missed else 'met' if target else ''} |", flush=True)
+_AT_EIGHT_DEGREES = {"FIELD": 2, "INCLINATION": 8, "DECLINATION": 0}
+_PARTS = ("filters", "euler", "reduction", "fault_map", "interpret", "basement", "workbench")
 
 
 def _require_agreement(peer: str, ours: Array, theirs: Array) -> None:
     """Away from the borders, where the programs extend the grid in their own ways."""
     inner = (slice(len(ours) // 8, -len(ours) // 8),) * 2
     misfit = float(np.std((ours - theirs)[inner]) / np.std(ours[inner]))
-    _row(f"RMS difference from {peer}", 100 * misfit, "%")
+    row(f"RMS difference from {peer}", 100 * misfit, "%")
     if misfit > 0.03:
         raise SystemExit(f"The answer differs from {peer}'s, so the times cannot be compared.")
 
 
-class Bench:
-    def __init__(self, side: int, noise: float, folder: Path) -> None:
-        self.side, self.cells, self.noise, self.folder = side, side * side, noise, folder
-        self.padded = padded_shape(side, side)[0]
-        self.longest_silence = 0.0
-
-    def save(self, name: str, values: Array) -> str:
-        lattice = Lattice(self.side, self.side, 5e5 - self.side * CELL / 2, 1e6, CELL, CELL)
-        write_raster(self.folder / name, [values], Placement.of_lattice(lattice, Crs("EPSG:32648")), {})
-        return str(self.folder / name)
-
-    def toolbox(self, name: str, ending: str = ".tif", repeats: int = 5, **parameters: Any) -> Measurement:
-        def run() -> Any:
-            feedback, heard = QgsProcessingFeedback(), [time.perf_counter()]
-            feedback.progressChanged.connect(lambda _: heard.append(time.perf_counter()))
-            algorithm = QgsApplication.processingRegistry().createAlgorithmById(f"gravmag:{name}")
-            output = {"OUTPUT": str(self.folder / f"out{ending}")}
-            results, worked = algorithm.run({**parameters, **output}, QgsProcessingContext(), feedback)
-            if not worked:
-                raise SystemExit(feedback.textLog())
-            self.longest_silence = float(np.diff(heard).max())
-            return results
-
-        return measure(run, repeats)
-
-    def floor(self) -> float:
-        values = np.random.default_rng(0).random((self.padded, self.padded))
-        seconds = measure(lambda: fft.irfft2(fft.rfft2(values, workers=-1), values.shape, workers=-1), 7).seconds
-        _row(f"Floor: rfft2 and irfft2 of {self.padded}², {parallel.thread_count()} cores", seconds, "s")
-        return seconds
-
+class InMemory(Bench):
     def beside_harmonica(self, grid: core.Grid) -> None:
         ours, source, target = measure(lambda: core.tilt(grid)), self.folder / "in.npy", self.folder / "out.npy"
         np.save(source, grid.values)
@@ -98,9 +58,9 @@ class Bench:
         seconds, peak = json.loads(subprocess.check_output([*map(str, command), str(self.padded), str(CELL)]))
         # Harmonica's z points up, and its angles are radians.
         _require_agreement("Harmonica", ours.result.values, -np.degrees(np.load(target)))
-        _row("Tilt: Harmonica's time over ours", seconds / ours.seconds, "×", least=5)
-        _row("Tilt: our memory", ours.peak_bytes / self.cells, "B/cell")
-        _row("Tilt: Harmonica's memory", peak / self.cells, "B/cell")
+        row("Tilt: Harmonica's time over ours", seconds / ours.seconds, "×", least=10)
+        row("Tilt: our memory", ours.peak_bytes / self.cells, "B/cell")
+        row("Tilt: Harmonica's memory", peak / self.cells, "B/cell")
 
     def beside_gmt(self, path: str) -> None:
         ours = self.toolbox("derivative", INPUT=path)
@@ -111,27 +71,28 @@ class Bench:
         theirs = measure(lambda: subprocess.run(command, cwd=self.folder, check=True), 3)
         results = [gdal.Open(str(file)) for file in (ours.result["OUTPUT"], self.folder / "gmt.nc")]
         _require_agreement("GMT", results[0].ReadAsArray(), results[1].ReadAsArray())
-        _row("`derivative`, file to file: GMT's time over ours", theirs.seconds / ours.seconds, "×", least=2)
+        row("`derivative`, file to file: GMT's time over ours", theirs.seconds / ours.seconds, "×", least=3)
 
     def lthg(self, path: str, values: Array, floor: float) -> None:
         whole = self.toolbox("lthg", INPUT=path)
-        _row("`lthg`, file to file", whole.seconds / floor, "floors", most=7)
-        _row("`lthg`: memory above idle QGIS", whole.peak_bytes / self.cells, "B/cell", most=48)
-        _row("`lthg`: longest wait between reports of progress", self.longest_silence, "s")
+        row("`lthg`, file to file", whole.seconds / floor, "floors", most=7)
+        row("`lthg`: memory above idle QGIS", whole.peak_bytes / self.cells, "B/cell", most=48)
+        row("`lthg`: longest wait between reports of progress", self.longest_silence, "s")
         holed = self.toolbox("lthg", INPUT=self.save("ragged.tif", np.where(ragged(self.side), np.nan, values)))
-        _row("`lthg` with 30% ragged no-data, over the whole grid's time", holed.seconds / whole.seconds, "×", most=2)
-        _row("`lthg` with no-data: memory", holed.peak_bytes / self.cells, "B/cell", most=48)
+        row("`lthg` with 30% ragged no-data, over the whole grid's time", holed.seconds / whole.seconds, "×", most=2)
+        row("`lthg` with no-data: memory", holed.peak_bytes / self.cells, "B/cell", most=48)
 
-    def euler(self, grid: core.Grid, floor: float) -> None:
+    def euler(self, floor: float) -> None:
+        grid = core.Grid(survey(self.side, self.noise), CELL, CELL)
         ten, twenty = (
             measure(partial(core.euler_deconvolution, grid, structural_index=2, window=w), 3) for w in (10, 20)
         )
-        _row("Euler, window 10, array to solutions", ten.seconds / floor, "floors", most=8)
-        _row("Euler: memory, with the input", ten.peak_bytes / self.cells + 8, "B/cell", most=64)
-        _row("Euler, window 20, over window 10", twenty.seconds / ten.seconds, "×", most=1.3)
+        row("Euler, window 10, array to solutions", ten.seconds / floor, "floors", most=8)
+        row("Euler: memory, with the input", ten.peak_bytes / self.cells + 8, "B/cell", most=64)
+        row("Euler, window 20, over window 10", twenty.seconds / ten.seconds, "×", most=1.3)
         for method in ("plain", "faults"):
             other = measure(partial(core.euler_deconvolution, grid, structural_index=2, method=method), 2)
-            _row(f"Euler, method {method}", other.seconds / floor, "floors")
+            row(f"Euler, method {method}", other.seconds / floor, "floors")
         found, chosen = ten.result, np.arange(1_000_000) % len(ten.result)
         columns = {name: values[chosen] for name, values in vars(found).items()}
         points = records.points(
@@ -140,7 +101,7 @@ class Bench:
         written = measure(
             lambda: write_features(self.folder / "points.gpkg", points, QgsCoordinateTransformContext()), 3
         )
-        _row("A million points to an indexed GeoPackage, over Euler's time", written.seconds / ten.seconds, "×")
+        row("A million points to an indexed GeoPackage, over Euler's time", written.seconds / ten.seconds, "×")
 
     def reduction(self, floor: float) -> None:
         """On blocky ground, which takes the most work for each iteration."""
@@ -152,35 +113,40 @@ class Bench:
             grid = core.Grid(values + np.random.default_rng(0).normal(0, 0.01 * values.std(), values.shape), 250, 250)
             times[side] = measure(partial(core.reduce_to_pole, grid, inclination=8, declination=0), 1 + (side < 2000))
         small, tenth, whole = times.values()
-        _row("Equivalent layer, 512²", small.seconds / floor, "floors", most=8)
-        _row(f"Equivalent layer, {self.side}²", whole.seconds / floor, "floors", most=80)
-        _row("Equivalent layer: memory, with the input", whole.peak_bytes / self.cells + 8, "B/cell", most=64)
-        _row("Equivalent layer on ten times the cells", whole.seconds / tenth.seconds, "×", most=13)
+        row("Equivalent layer, 512²", small.seconds / floor, "floors", most=8)
+        row(f"Equivalent layer, {self.side}²", whole.seconds / floor, "floors", most=80)
+        row("Equivalent layer: memory, with the input", whole.peak_bytes / self.cells + 8, "B/cell", most=64)
+        row("Equivalent layer on ten times the cells", whole.seconds / tenth.seconds, "×", most=13)
 
     def fault_map(self, floor: float) -> None:
         """On a basin as faulted as the scenes, and on the point masses, where there is next to nothing to follow."""
-        scene = scenes.faulted_basin(0)
-        values = np.pad(replace(scene, shape=scene.ground).values((90, 0)), (0, self.side), "wrap")[
-            : self.side, : self.side
-        ]
-        values = values + np.random.default_rng(0).normal(0, 0.01 * values.std(), values.shape)
+        values = basin(self.side, (90, 0))
         for name, ground in (("faulted basin", values), ("point masses", survey(self.side, self.noise))):
             found = self.toolbox("faultmap", ".gpkg", 1, INPUT=self.save("faults.tif", ground), FIELD=1)
-            _row(f"`faultmap`, {name}, file to file", found.seconds / floor, "floors", most=40)
-            _row("`faultmap`: memory", found.peak_bytes / self.cells, "B/cell", most=64)
-            _row("`faultmap`: longest wait between reports of progress", self.longest_silence, "s")
+            row(f"`faultmap`, {name}, file to file", found.seconds / floor, "floors", most=40)
+            row("`faultmap`: memory", found.peak_bytes / self.cells, "B/cell", most=64)
+            row("`faultmap`: longest wait between reports of progress", self.longest_silence, "s")
+
+    def interpret(self, floor: float) -> None:
+        """Each step's time runs until the next is announced, so the last includes the report."""
+        files = {name: str(self.folder / f"{name}.gpkg") for name in ("FAULT_MAP", "EDGE_LINES", "SOLUTIONS")}
+        files |= {"EDGES": str(self.folder / "edges.tif"), "REPORT": str(self.folder / "report.html")}
+        for name, direction, settings in (("gravity", None, {"FIELD": 0}), ("at 8°", (8, 0), _AT_EIGHT_DEGREES)):
+            grid = self.save("basin.tif", basin(self.side // 2, direction))
+            whole = self.toolbox("interpret", ".gpkg", 1, INPUT=grid, **files, **settings)
+            row(f"`interpret`, {self.side // 2}², {name}", whole.seconds / floor, "floors")
+            for (step, start), (_, end) in zip(self.steps, self.steps[1:]):
+                row(f"… {step or 'reading and planning'}", (end - start) / floor, "floors")
 
     def basement(self, floor: float) -> None:
-        scene = scenes.faulted_basin(0)
-        values = np.pad(replace(scene, shape=scene.ground).values(None), (0, 1024), "wrap")[:1024, :1024]
-        grid = core.Grid(values + np.random.default_rng(0).normal(0, 0.01 * values.std(), values.shape), 250, 250)
+        grid = core.Grid(basin(1024, None), 250, 250)
         found = measure(partial(core.basement_depth, grid, density_contrast=0.4, mean_depth=2000), 2)
-        _row("Basement depth, 1024²", found.seconds / floor, "floors", most=40)
-        _row("Basement depth: memory", found.peak_bytes / values.size + 8, "B/cell")
+        row("Basement depth, 1024²", found.seconds / floor, "floors", most=40)
+        row("Basement depth: memory", found.peak_bytes / 1024**2 + 8, "B/cell")
 
     def workbench(self, floor: float) -> None:
         for what, seconds, most in waits(self.save("whole.tif", survey(self.side, self.noise))):
-            _row(f"Workbench: {what}", seconds / floor, "floors", most=most)
+            row(f"Workbench: {what}", seconds / floor, "floors", most=most)
 
     def growth(self, grid: core.Grid) -> None:
         side = round(self.side / 10**0.5)
@@ -188,26 +154,21 @@ class Bench:
         jobs: dict[str, Callable[[core.Grid], Any]] = {"LTHG": core.lthg, "Euler": core.euler_deconvolution}
         for name, job in jobs.items():
             large, tenth = (measure(partial(job, one), 3).seconds for one in (grid, small))
-            _row(f"{name} on ten times the cells", large / tenth, "×", most=13)
+            row(f"{name} on ten times the cells", large / tenth, "×", most=13)
 
-    def targets(self) -> None:
-        floor, grid = self.floor(), core.Grid(survey(self.side, self.noise), CELL, CELL)
+    def filters(self, floor: float) -> None:
+        grid = core.Grid(survey(self.side, self.noise), CELL, CELL)
         path = self.save("whole.tif", grid.values)
         vertical = measure(lambda: core.derivative(grid, "down"))
-        _row("Vertical derivative, array to array", vertical.seconds / floor, "floors", most=2.5)
+        row("Vertical derivative, array to array", vertical.seconds / floor, "floors", most=2.5)
         self.beside_harmonica(grid)
         self.beside_gmt(path)
         self.lthg(path, grid.values, floor)
-        self.euler(grid, floor)
         x = np.arange(500) * CELL
         line = np.sum(1 / (1 + ((x[:, None] - [9e3, 24e3, 40e3]) / [400, 1500, 800]) ** 2), axis=1)
         nfg = measure(lambda: core.normalized_full_gradient(line, CELL).section())
-        _row("NFG with automatic N, 500 samples over three bodies", nfg.seconds / floor, "floors", most=2)
+        row("NFG with automatic N, 500 samples over three bodies", nfg.seconds / floor, "floors", most=2)
         self.growth(grid)
-        self.reduction(floor)
-        self.fault_map(floor)
-        self.basement(floor)
-        self.workbench(floor)
 
     def estimates(self, names: list[str]) -> None:
         """Time and memory of one run of each, against the memory that the size refusal assumes."""
@@ -216,11 +177,9 @@ class Bench:
             settings: dict[str, Any] = {"INPUT": path, "INCLINATION": 30, "DECLINATION": 0, "MIN_WAVELENGTH": 500}
             vector = name in ("euler", "eulersources", "edgelines", "powerspectrum", "faultmap", "worms", "spi")
             run = self.toolbox(name, ".gpkg" if vector else ".tif", 1, **settings)
-            _row(f"`{name}` on {self.side}²", run.seconds, "s")
-            _row(
-                f"`{name}`: memory, against its estimate", run.peak_bytes / self.cells, "B/cell", most=_ESTIMATES[name]
-            )
-            _row(f"`{name}`: longest wait between reports of progress", self.longest_silence, "s")
+            row(f"`{name}` on {self.side}²", run.seconds, "s")
+            row(f"`{name}`: memory, against its estimate", run.peak_bytes / self.cells, "B/cell", most=_ESTIMATES[name])
+            row(f"`{name}`: longest wait between reports of progress", self.longest_silence, "s")
 
 
 def main() -> None:
@@ -229,16 +188,19 @@ def main() -> None:
     parser.add_argument("--noise", type=float, default=0.01, help="in the data; with 0, transforms stay in float64")
     parser.add_argument("--once", nargs="+", metavar="ID", help="only run these algorithms, once each, file to file")
     parser.add_argument("--only", choices=_PARTS, help="only this part, against the floor")
+    parser.add_argument("--national", type=int, metavar="SIDE", help="only LTHG and Euler from disk, such as on 32768²")
     given = parser.parse_args()
     print("| Measure | Result | Target | |\n|---|---|---|---|")
     with TemporaryDirectory() as folder, qgis_with_plugin(), core.watch(warning=lambda _: None):
-        bench = Bench(given.side, given.noise, Path(folder))
+        bench = InMemory(given.side, given.noise, Path(folder))
         if given.once:
             bench.estimates(given.once)
-        elif given.only:
-            getattr(bench, given.only)(bench.floor())
+        elif given.national:
+            national.measure(bench, given.national)
         else:
-            bench.targets()
+            floor = bench.floor()
+            for part in [given.only] if given.only else _PARTS:
+                getattr(bench, part)(floor)
 
 
 if __name__ == "__main__":

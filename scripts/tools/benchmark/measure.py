@@ -43,7 +43,7 @@ def ragged(side: int) -> Array:
     return relief < np.quantile(relief[::8, ::8], 0.3)
 
 
-def _resident(name: str) -> int:
+def resident(name: str) -> int:
     return 1024 * int(re.findall(rf"{name}:\s+(\d+)", Path("/proc/self/status").read_text())[0])
 
 
@@ -62,8 +62,8 @@ def measure(work: Callable[[], Any], repeats: int = 5) -> Measurement:
         gc.collect()
         ctypes.CDLL(None).malloc_trim(0)
         Path("/proc/self/clear_refs").write_text("5")  # resets the peak
-        before, start = _resident("VmRSS"), time.perf_counter()
+        before, start = resident("VmRSS"), time.perf_counter()
         result = work()
         times.append(time.perf_counter() - start)
-        peaks.append(_resident("VmHWM") - before)
+        peaks.append(resident("VmHWM") - before)
     return Measurement(min(times), max(peaks), result)

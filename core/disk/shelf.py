@@ -1,0 +1,38 @@
+"""Results that pile up piece by piece, and are read back later."""
+
+from __future__ import annotations
+
+import threading
+from collections.abc import Callable, Mapping
+
+import numpy as np
+from numpy import ndarray as Array
+
+from .paged import Paged
+
+
+class Shelf:
+    """On the disk if the array that the results come from is."""
+
+    def __init__(self, source: Array) -> None:
+        self._file = source.store.file(8 * source.size) if isinstance(source, Paged) else None
+        self._end, self._lock = 0, threading.Lock()
+
+    def put(self, columns: Mapping[str, Array]) -> Callable[[str], Array]:
+        """Returns what gives each column back, by its name."""
+        file, places = self._file, {}
+        if file is None:
+            return columns.__getitem__
+        for name, values in columns.items():
+            with self._lock:
+                places[name] = self._end, values.shape, values.dtype
+                self._end += values.nbytes
+            file.write(places[name][0], np.ascontiguousarray(values))
+
+        def get(name: str) -> Array:
+            offset, shape, dtype = places[name]
+            values = np.empty(shape, dtype)
+            file.read(offset, values)
+            return values
+
+        return get

@@ -1,0 +1,84 @@
+"""The best solutions of many tiles, chosen and joined without holding them all."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from .. import parallel
+from ..disk.either import derived, zeros_beside
+from ..disk.shelf import Shelf
+from ..grid import Array
+from ..monitor import each, stages
+from .solutions import Solutions
+
+_HALF = 1 << 16  # the values of half a float32's bits
+_TILES_AT_ONCE = 16
+
+
+@dataclass(frozen=True)
+class Part:
+    """Some solutions, with depths below the continued field. Their `rank` sorts as the relative depth error does."""
+
+    count: int
+    column: Callable[[str], Array]
+
+    @classmethod
+    def of(cls, columns: Mapping[str, Array], shelf: Shelf) -> Part:
+        rank = np.abs(columns["depth_err"] / columns["depth"]).astype(np.float32).view(np.uint32)
+        return cls(rank.size, shelf.put({**columns, "rank": rank}))
+
+
+def total(parts: Iterable[Part]) -> int:
+    return sum(part.count for part in parts)
+
+
+def _in_groups(parts: Sequence[Part]) -> Iterator[Sequence[Part]]:
+    return (parts[span] for span in each(parallel.spans(len(parts), _TILES_AT_ONCE)))
+
+
+def _column(parts: Sequence[Part], name: str) -> Array:
+    return np.concatenate([part.column(name) for part in parts])
+
+
+@stages(1, 1)
+def _cut(parts: Sequence[Part], count: int) -> tuple[int, int]:
+    """The rank of the last solution kept, and how many of just that rank are. By counting, half the bits at a time."""
+
+    def digit(of: Callable[[Array], Array], wanted: int) -> tuple[int, int]:
+        counts = sum(np.bincount(of(_column(some, "rank")), minlength=_HALF) for some in _in_groups(parts))
+        found = int(np.searchsorted(np.cumsum(counts), wanted))
+        return found, wanted - int(np.sum(counts[:found]))  # type: ignore[index]
+
+    high, count = digit(lambda ranks: ranks >> 16, count)
+    low, count = digit(lambda ranks: ranks[ranks >> 16 == high] % _HALF, count)
+    return high * _HALF + low, count
+
+
+@stages(1, 1, 3)
+def gathered(
+    whole: Sequence[Part], tiles: Sequence[Part], quota: int, *, index: float, offset: float, beside: Array
+) -> Solutions:
+    """All of the parts `whole`, and the best `quota` of the `tiles`. They go to the disk if `beside` is there."""
+    shape, (last, ties), done = (total(whole) + quota,), _cut(tiles, quota), 0
+    names = [field.name for field in fields(Solutions) if field.name != "si"]
+    columns = {name: zeros_beside(beside, shape, [*whole, *tiles][0].column(name).dtype) for name in names}
+
+    def add(parts: Sequence[Part], kept: Array) -> None:
+        nonlocal done
+        for name, column in columns.items():
+            values = _column(parts, name)[kept]
+            column[done : done + kept.size] = values - offset if name == "depth" else values
+        done += kept.size
+
+    for part in each(whole):
+        add([part], np.arange(part.count))
+    for some in _in_groups(tiles):
+        ranks = _column(some, "rank")
+        is_kept, tied = ranks < last, np.flatnonzero(ranks == last)[:ties]
+        is_kept[tied], ties = True, ties - tied.size
+        add(some, np.flatnonzero(is_kept))
+    si = derived(beside, shape, float, lambda rows: np.broadcast_to(float(index), rows.stop - rows.start))
+    return Solutions(si=si, **columns)

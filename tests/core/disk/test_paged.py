@@ -1,0 +1,82 @@
+"""An array on the disk answers as numpy's does."""
+
+import errno
+
+import numpy as np
+import pytest
+from scipy import ndimage
+
+from gravmag.core import GravMagError
+from gravmag.core.disk import either
+from gravmag.core.disk.paged import DiskArray
+from gravmag.core.disk.shelf import Shelf
+from gravmag.core.disk.store import Store
+
+
+@pytest.fixture
+def store(tmp_path):
+    made = Store(tmp_path, 2e5)
+    yield made
+    made.close()
+
+
+def some_span(random, side, step=1):
+    return slice(*sorted(random.choice(side + 1, 2, replace=False).tolist()), step)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_random_writes_and_reads(seed, store):
+    random = np.random.default_rng(seed)
+    shape, dtype = tuple(random.integers(9, 400, 2).tolist()), [float, np.complex64, (np.float32, 3)][seed % 3]
+    truth, array = np.zeros(shape, dtype), DiskArray(store, shape, dtype, panel=int(random.integers(1, 70)))
+    for _ in range(20):
+        key = tuple(some_span(random, side) for side in shape)
+        truth[key] = random.normal(size=truth[key].shape)
+        array[key] = truth[key]
+        stepped = tuple(some_span(random, side, int(random.integers(1, 90))) for side in shape)
+        cells = tuple(random.integers(side, size=(5, 7)) for side in shape)
+        for wanted in (key, stepped, stepped[0], cells, cells[0][0], slice(-3, None), slice(5, 5)):
+            np.testing.assert_array_equal(array[wanted], truth[wanted])
+
+
+def test_arithmetic_waits_until_it_is_read_and_the_whole_is_never_loaded(store):
+    truth = np.random.default_rng(0).normal(size=(50, 90))
+    array = DiskArray(store, truth.shape, float)
+    array[:] = truth
+    np.testing.assert_array_equal(
+        (np.sqrt(array**2 + 1) > 2 * array)[3:40, 8:], (np.hypot(truth, 1) > 2 * truth)[3:40, 8:]
+    )
+    assert either.extremes(-array) == (-truth.max(), -truth.min())
+    with pytest.raises(TypeError, match="strip by strip"):
+        np.median(array)
+
+
+def test_samples_between_cells(store):
+    random = np.random.default_rng(1)
+    truth = np.where(random.random((70, 110)) < 0.02, np.nan, random.normal(size=(70, 110)))
+    array, places = DiskArray(store, truth.shape, float), random.uniform(-3, 112, (2, 40, 50))
+    array[:] = truth
+    expected = ndimage.map_coordinates(truth, places, order=1, cval=np.nan)
+    np.testing.assert_allclose(either.bilinear(array, *places), expected, atol=1e-12)
+
+
+def test_a_shelf_gives_back_what_it_got(store):
+    shelf, columns = (
+        Shelf(DiskArray(store, (9,), float)),
+        [{"a": np.arange(n), "b": np.ones(n) * 1j} for n in (3, 0, 8)],
+    )
+    for put, get in [(one, shelf.put(one)) for one in columns]:
+        assert all(np.array_equal(get(name), put[name]) for name in "ab")
+
+
+def test_a_full_disk_is_named_and_nothing_is_left(store, tmp_path):
+    class Full:
+        def seek(self, _):
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    array = DiskArray(store, (20, 20), float)
+    array._file._file = Full()
+    with pytest.raises(GravMagError, match=r"disk may be full.*Make room"):
+        array[:] = np.ones((20, 20))
+    store.close()
+    assert not list(tmp_path.iterdir())
