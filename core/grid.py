@@ -10,7 +10,7 @@ import numpy as np
 from numpy import ndarray as Array
 
 from . import parallel
-from .disk.either import reduced, zeros_beside
+from .disk.either import empty_beside, reduced
 from .disk.paged import Paged
 from .errors import GravMagError
 
@@ -78,7 +78,7 @@ def require_usable(grid: Grid) -> None:
 
 def values_like(grid: Grid, *, single: bool = False) -> Array:
     """Room for the values of another grid. `single` says that on the disk, float32 is enough for them."""
-    return zeros_beside(grid.values, grid.shape, stored=np.float32 if single else None)
+    return empty_beside(grid.values, grid.shape, stored=np.float32 if single else None)
 
 
 def by_strips(grid: Grid, compute: Callable[[slice], Array], *, single: bool = False) -> Grid:

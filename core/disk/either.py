@@ -17,9 +17,9 @@ Result = TypeVar("Result")
 _BAND_CELLS = 1 << 21
 
 
-def zeros_beside(other: Array, shape: tuple[int, ...], dtype: Any = float, **on_disk: Any) -> Array:
+def empty_beside(other: Array, shape: tuple[int, ...], dtype: Any = float, **on_disk: Any) -> Array:
     """On the disk if the other array is. `on_disk` are the options of a `DiskArray`."""
-    return DiskArray(other.store, shape, dtype, **on_disk) if isinstance(other, Paged) else np.zeros(shape, dtype)
+    return DiskArray(other.store, shape, dtype, **on_disk) if isinstance(other, Paged) else np.empty(shape, dtype)
 
 
 def cells_at_once(values: Array) -> int:
@@ -35,9 +35,9 @@ def derived(other: Array, shape: tuple[int, ...], dtype: Any, compute: Callable[
 
 
 def swept_beside(other: Array, shape: tuple[int, int], dtype: Any) -> Array:
-    """Zeros that `sweep` can go through by columns as well as by rows."""
+    """An empty array that `sweep` can go through by columns as well as by rows."""
     if not isinstance(other, Paged):
-        return np.zeros(shape, dtype)
+        return np.empty(shape, dtype)
     fitting = other.store.piece // (shape[0] * np.dtype(dtype).itemsize)
     return DiskArray(other.store, shape, dtype, panel=max(16, fitting // 16 * 16))
 

@@ -14,20 +14,24 @@ from ..disk.paged import Paged
 from ..grid import Array, Grid, by_strips, require_usable, thinned
 from ..monitor import stages
 from ..numerics import stencils
-from ..numerics.fourier import single_precision_is_enough
+from ..numerics.fourier import Spectrum, single_precision_is_enough
 from ..transforms.derivatives import vertical_derivative
 
 # Five points for a field, which is smooth; three for a grid with creases, such as THG.
 _SMOOTH, _CREASED = 2, 1
 
 
+@stages(3, 2)
 def _from_gradients(grid: Grid, formula: Callable[[Array, Array], Array], reach: int = _SMOOTH) -> Grid:
     """`formula(vertical derivative, size of the horizontal gradient)` in every cell. The second is NaN on no-data."""
+    # A grid that is noisy enough for a transform in float32 is so for differences too.
+    single = single_precision_is_enough(grid)
+    level = float(thinned(grid.values, 1000).mean()) if single else None
 
     def finish(strip: slice, vertical: Array) -> Array:
-        return formula(vertical.astype(float, copy=False), stencils.gradient_size(grid, strip, reach=reach))
+        return formula(vertical, stencils.gradient_size(grid, strip, reach=reach, single_about=level))
 
-    return vertical_derivative(grid, finish=finish)
+    return Spectrum(grid, single=single).filtered(lambda k: k.radial, finish=finish)
 
 
 def _from_ratio(amplitude: Grid, formula: Callable[[Array], Array]) -> Grid:
@@ -43,7 +47,7 @@ def _from_ratio(amplitude: Grid, formula: Callable[[Array], Array]) -> Grid:
 
 def _degrees(rise: Array, run: Array | float) -> Array:
     """The angle of a slope whose run is not negative, and 0 where both are 0. It is twice as fast as arctan2."""
-    angle = np.add(run, 1e-300, out=np.empty(rise.shape))
+    angle = np.add(run, np.finfo(rise.dtype).tiny, out=np.empty(rise.shape, rise.dtype))
     np.arctan(np.divide(rise, angle, out=angle), out=angle)
     angle *= 180 / np.pi
     return angle

@@ -8,7 +8,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from .. import parallel
-from ..disk.either import derived, zeros_beside
+from ..disk.either import derived, empty_beside
 from ..disk.shelf import Shelf
 from ..grid import Array
 from ..monitor import each, stages
@@ -64,7 +64,7 @@ def gathered(
     """All of the parts `whole`, and the best `quota` of the `tiles`. They go to the disk if `beside` is there."""
     shape, (last, ties), done = (total(whole) + quota,), _cut(tiles, quota), 0
     names = [field.name for field in fields(Solutions) if field.name != "si"]
-    columns = {name: zeros_beside(beside, shape, [*whole, *tiles][0].column(name).dtype) for name in names}
+    columns = {name: empty_beside(beside, shape, [*whole, *tiles][0].column(name).dtype) for name in names}
 
     def add(parts: Sequence[Part], kept: Array) -> None:
         nonlocal done

@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 
 from .. import parallel
-from ..disk.either import zeros_beside
+from ..disk.either import empty_beside
 from ..edges.chains import chains
 from ..edges.filters import lthg
 from ..grid import Array
@@ -65,7 +65,7 @@ def _arrows(gradient: Gradient, side: int) -> list[Array]:
     """LTHG, pointing uphill: so averaging keeps only the crests whose low side stays the same."""
     polar = gradient.derivative(0)
     edges = lthg(polar, alpha=2).values
-    arrows = [zeros_beside(edges, tuple(length // side for length in polar.shape), np.float32) for _ in range(2)]
+    arrows = [empty_beside(edges, tuple(length // side for length in polar.shape), np.float32) for _ in range(2)]
 
     def pool(rows: slice) -> None:
         strip = slice(side * rows.start, side * rows.stop)

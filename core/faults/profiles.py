@@ -10,7 +10,7 @@ from __future__ import annotations
 import numpy as np
 
 from .. import parallel
-from ..disk.either import bilinear, cells, extremes, zeros_beside
+from ..disk.either import bilinear, cells, empty_beside, extremes
 from ..grid import Array, Grid, thinned
 from ..lazy import ndimage
 from ..monitor import stages
@@ -64,7 +64,7 @@ class Gradient:
         self.size = max(map(abs, extremes(sharp.values))) or 1.0  # float32 must hold any field's squares
         # x, y and z side by side, with a border of no-data, so that a sample is one look-up.
         rows, columns = (side + 2 for side in grid.shape)
-        self._table = zeros_beside(grid.values, (rows, columns), (np.float32, 3), panel=256)
+        self._table = empty_beside(grid.values, (rows, columns), (np.float32, 3), panel=256)
         self._table[:1] = self._table[-1:] = np.full((1, columns, 3), np.nan, np.float32)
 
         def differentiate(strip: slice) -> None:
@@ -98,7 +98,7 @@ class Gradient:
         """How large the gradient is on the quieter third of the ground, within 40 units."""
         side = min(round(4 * self.unit / self.grid.cell), min(self.grid.shape) // 2)
         shape = tuple((length // side + 1) // 2 for length in self.grid.shape)
-        size, self._level = (zeros_beside(self._table, shape, np.float32) for _ in range(2))
+        size, self._level = (empty_beside(self._table, shape, np.float32) for _ in range(2))
         self._level_step = 2 * side
         # Without noise the ground is as quiet as rounding, and every ripple of a filter would stand out.
         rounding = 1e-9 * np.abs(thinned(self.grid.values)).max() / self.grid.cell ** (1 + self.gravity) / self.size

@@ -8,9 +8,11 @@ length of the data's outline and not the area to fill.
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.lib.stride_tricks import as_strided
 
 from .. import parallel
 from ..grid import Array
@@ -18,6 +20,7 @@ from ..lazy import fft, sparse, sparse_linalg
 
 _COARSEST_CELLS = 2500
 _COARSEST_SIDE = 8
+_FARTHEST = 4  # cells, that anything looks aside
 _GREATEST_EIGENVALUE = 64 / 20  # of the stencil over its middle weight
 
 
@@ -47,29 +50,58 @@ def _stencil(aspect: float, tension: float) -> dict[tuple[int, int], float]:
     return weights
 
 
+class Periodic:
+    """A surface's cells by their places in its memory, which numpy looks up far faster than rows and columns."""
+
+    def __init__(self, surface: Array) -> None:
+        (height, width), pitch = surface.shape, surface.strides[0] // surface.itemsize
+        if surface.strides[1] != surface.itemsize or pitch < width:
+            raise ValueError("The rows of a surface must lie in order in memory.")
+        self.flat = as_strided(surface, ((height - 1) * pitch + width,), (surface.itemsize,))
+        self._rows, self._columns = (np.arange(-_FARTHEST, side + _FARTHEST) % side for side in surface.shape)
+        self._rows *= pitch
+
+    def places(self, rows: Array, columns: Array, up: int = 0, right: int = 0) -> Array:
+        return self._rows[_FARTHEST + up :].take(rows) + self._columns[_FARTHEST + right :].take(columns)
+
+    def at(self, rows: Array, columns: Array, up: int = 0, right: int = 0) -> Array:
+        return self.flat.take(self.places(rows, columns, up, right))
+
+    def around(self, offsets: Array) -> Callable[[Array, Array], Array]:
+        """What gives the places at these offsets from some cells, a row for each."""
+        by_row, by_column = (
+            table[np.arange(_FARTHEST, table.size - _FARTHEST)[:, None] + steps]
+            for table, steps in zip((self._rows, self._columns), offsets.T)
+        )
+        return lambda rows, columns: by_row.take(rows, axis=0) + by_column.take(columns, axis=0)
+
+
 def bending_system(surface: Array, cells: Array, aspect: float, tension: float) -> tuple[Any, Array]:
-    """The matrix and right side for the change to `cells` (sorted flat indices) that bends the surface least."""
-    height, width = surface.shape
-    stencil = list(_stencil(aspect, tension).items())
-    rows, columns = np.divmod(cells, width)
-    shifted_rows = {step: (rows + step) % height for step in range(-2, 3)}
-    shifted_columns = {step: (columns + step) % width for step in range(-2, 3)}
-    places = np.empty((len(stencil), cells.size), np.int32)
-    weights = np.empty(places.shape)
+    """The matrix and right side for the change to `cells` (flat indices) that bends the surface least."""
+    stencil, periodic = _stencil(aspect, tension), Periodic(surface)
+    around, factors = periodic.around(np.array(list(stencil))), np.array(list(stencil.values()))
+    rows, columns = np.divmod(cells, surface.shape[1])
+    own, bits = periodic.places(rows, columns), periodic.flat.view(f"u{surface.itemsize}")
+    numbers, weights = np.empty((cells.size, factors.size), np.int32), np.empty((cells.size, factors.size))
+    values, force = periodic.flat[own], np.empty(cells.size)
 
-    def add_entry(entry: int) -> Array:
-        (row_step, column_step), weight = stencil[entry]
-        row, column = shifted_rows[row_step], shifted_columns[column_step]
-        neighbours = row * width + column
-        place = np.minimum(np.searchsorted(cells, neighbours), cells.size - 1)
-        places[entry] = place
-        np.multiply(cells[place] == neighbours, weight, out=weights[entry])
-        return -weight * surface[row, column].astype(float)
+    def add_rows(some: slice) -> None:
+        found = bits.take(around(rows[some], columns[some]))
+        is_free = ~found < cells.size
+        np.multiply(~found, is_free, out=numbers[some], casting="unsafe")
+        np.multiply(is_free, factors, out=weights[some])
+        found *= ~is_free
+        force[some] = np.einsum("ij,j", found.view(surface.dtype), -factors)
 
-    force = np.sum(parallel.run(add_entry, range(len(stencil)), threaded=cells.size > 20_000), axis=0)
-    starts = np.arange(0, places.size + 1, len(stencil))
-    matrix = sparse.csr_matrix((weights.T.ravel(), places.T.ravel(), starts), shape=(cells.size, cells.size))
-    return matrix, force
+    # For a moment each cell holds its own number, in bits that no measurement has. That saves searching for it.
+    bits[own] = ~np.arange(cells.size, dtype=bits.dtype)
+    try:
+        parallel.run(add_rows, parallel.spans(cells.size, 4096), threaded=cells.size > 20_000)
+    finally:
+        periodic.flat[own] = values
+    starts = np.arange(0, numbers.size + 1, factors.size)
+    matrix = sparse.csr_matrix((weights.ravel(), numbers.ravel(), starts), shape=(cells.size, cells.size))
+    return matrix, force - matrix @ values
 
 
 def solve(matrix: Any, force: Array, iterations: int | None) -> Array:

@@ -58,13 +58,17 @@ def single_precision_is_enough(grid: Grid) -> bool:
     if grid.values.size < _LARGE:
         return False
     sample = thinned(grid.values, 60_000)
-    return bool(sample.size) and noise_level(grid.values, quantile=0.1) > 100 * 3e-7 * float(sample.std())
+    spread = float(sample.std()) if sample.size else 0.0
+    has_room_for_squares = 1e-12 < spread / grid.cell < 1e12
+    return has_room_for_squares and noise_level(grid.values, quantile=0.1) > 100 * 3e-7 * spread
 
 
 def sweep_steps(buffer: Array) -> tuple[int, int]:
     """How many rows, and how many columns, of a half spectrum to take at a time."""
     rows, columns = buffer.shape
-    return max(8, parallel.STRIP_CELLS // (2 * columns)), 128 // buffer.dtype.itemsize * max(1, 4096 // rows)
+    return max(8, parallel.STRIP_CELLS * 8 // (buffer.dtype.itemsize * columns)), 128 // buffer.dtype.itemsize * max(
+        1, 4096 // rows
+    )
 
 
 class Spectrum:
@@ -96,7 +100,7 @@ class Spectrum:
         values = self._grid.values[rows, columns]
         height, width = values.shape
         inside = slice(rows.start, rows.start + height), slice(columns.start, columns.start + width)
-        np.subtract(values, self._plane.on(*inside), out=block[:height, :width])
+        block[:height, :width] = values - self._plane.on(*inside)
         block[height:] = block[:height, width:] = np.nan
         return block
 
@@ -138,7 +142,7 @@ class Spectrum:
 
     @stages(3, 2)
     def filtered(self, response: Response, *, keep_plane: bool = False, finish: Finish | None = None) -> Grid:
-        """Multiply and transform back. This uses the spectrum up."""
+        """Multiply and transform back. This uses the spectrum up. `finish` must blank the no-data itself."""
         rows, columns = self._grid.shape
         result = values_like(self._grid, single=self._single and not keep_plane)
 
@@ -166,11 +170,6 @@ class Spectrum:
 
 
 @stages(3, 2)
-def filtered(
-    grid: Grid, response: Response, *, keep_plane: bool = False, single: bool = False, finish: Finish | None = None
-) -> Grid:
-    """The grid with its spectrum multiplied by `response`. Its level and tilt are dropped unless kept.
-
-    `finish` gets values in the no-data too, and must blank them.
-    """
-    return Spectrum(grid, single=single).filtered(response, keep_plane=keep_plane, finish=finish)
+def filtered(grid: Grid, response: Response, *, keep_plane: bool = False, single: bool = False) -> Grid:
+    """The grid with its spectrum multiplied by `response`. Its level and tilt are dropped unless kept."""
+    return Spectrum(grid, single=single).filtered(response, keep_plane=keep_plane)

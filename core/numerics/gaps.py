@@ -71,21 +71,17 @@ class Outline:
         parallel.run(average, parallel.strips(has_data.shape))
         self._blocks = np.flatnonzero(curvature.band_around(has_data, _BAND) & self.incomplete)
         cells = curvature.children(self._blocks, has_data.shape[1])
-        self.cells = cells[np.isnan(surface[np.divmod(cells, surface.shape[1])])]
+        self.cells = cells[np.isnan(curvature.Periodic(surface).at(*np.divmod(cells, surface.shape[1])))]
 
     def coarser(self, persistence: float) -> Array:
         """The next level. Two rings beyond the data put its last slope on the true outline, and not inside it."""
-        surface, (row, column) = self._surface, np.divmod(self.cells, self._surface.shape[1])
-        for _ in range(2):
-            _extrapolate_ring(surface, row, column, persistence)
+        periodic, (row, column) = curvature.Periodic(self._surface), np.divmod(self.cells, self._surface.shape[1])
+        left = ~_extrapolate_ring(periodic, row, column, persistence)
+        _extrapolate_ring(periodic, row[left], column[left], persistence)
         rows, columns = np.divmod(self._blocks, self._coarse.shape[1])
-        self._coarse[rows, columns] = sum(surface[2 * rows + i, 2 * columns + j] for i, j in np.ndindex(2, 2)) / 4
-        surface[row, column] = np.nan
+        self._coarse.flat[self._blocks] = sum(periodic.at(2 * rows, 2 * columns, *ij) for ij in np.ndindex(2, 2)) / 4
+        periodic.flat[periodic.places(row, column)] = np.nan
         return self._coarse
-
-
-def _inward(surface: Array, rows: Array, columns: Array, step: tuple[int, int], distance: int) -> Array:
-    return surface[(rows + distance * step[0]) % surface.shape[0], (columns + distance * step[1]) % surface.shape[1]]
 
 
 def persistence_of(sums: Array) -> float:
@@ -98,31 +94,30 @@ def persistence_of(sums: Array) -> float:
 
 def slope_sums(surface: Array, cells: Array) -> Array:
     """What successive slopes beside these blank cells share, and their power."""
-    rows, columns = np.divmod(cells, surface.shape[1])
+    (rows, columns), periodic = np.divmod(cells, surface.shape[1]), curvature.Periodic(surface)
     shared = total = 0.0
-    for step in _STEPS:
-        beside = np.isfinite(_inward(surface, rows, columns, step, 1))
+    for up, right in _STEPS:
+        beside = np.flatnonzero(np.isfinite(periodic.at(rows, columns, up, right)))
+        row, column = rows[beside], columns[beside]
         # The outermost cell is left out: on a coarse level it was extrapolated.
-        outer, inner = np.diff(
-            [_inward(surface, rows[beside], columns[beside], step, d) for d in (2, 3, 4)], axis=0
-        ).astype(float)
+        outer, inner = np.diff([periodic.at(row, column, d * up, d * right) for d in (2, 3, 4)], axis=0).astype(float)
         known = np.isfinite(outer + inner)
         shared += float(np.sum(2 * outer[known] * inner[known]))
         total += float(np.sum(outer[known] ** 2 + inner[known] ** 2))
     return np.array([shared, total])
 
 
-def _extrapolate_ring(surface: Array, rows: Array, columns: Array, persistence: float) -> None:
-    """Give the blank cells that touch data the value that the fading slope leads to."""
-    blank = np.isnan(surface[rows, columns])
-    rows, columns = rows[blank], columns[blank]
+def _extrapolate_ring(periodic: curvature.Periodic, rows: Array, columns: Array, persistence: float) -> Array:
+    """Give those of the blank cells that touch data the value that the fading slope leads to. Returns which do."""
     total, count = np.zeros(rows.size), np.zeros(rows.size)
-    for step in _STEPS:
-        first = _inward(surface, rows, columns, step, 1)
+    for up, right in _STEPS:
+        first = periodic.at(rows, columns, up, right)
         beside = np.flatnonzero(np.isfinite(first))
-        slope = first[beside] - _inward(surface, rows[beside], columns[beside], step, 2)
-        weight = np.where(np.isnan(slope), 0.01, 1.0)
-        total[beside] += weight * (first[beside] + persistence**1.5 * np.nan_to_num(slope))
+        slope = first[beside] - periodic.at(rows[beside], columns[beside], 2 * up, 2 * right)
+        is_known = np.isfinite(slope)
+        weight = np.where(is_known, 1.0, 0.01)
+        total[beside] += weight * (first[beside] + persistence**1.5 * np.where(is_known, slope, 0))
         count[beside] += weight
     ring = count > 0
-    surface[rows[ring], columns[ring]] = total[ring] / count[ring]
+    periodic.flat[periodic.places(rows[ring], columns[ring])] = total[ring] / count[ring]
+    return ring

@@ -18,13 +18,17 @@ _ONE_SIDED = ((2.0, -0.5), (1.0,))
 _KATO = {1: -2.885, 2: 0.922, 5: -0.760}
 
 
-def with_halo(values: Array, rows: slice, columns: slice, reach: int) -> Array:
-    """A copy of a block and `reach` more cells on each side, NaN beyond the grid."""
+def with_halo(values: Array, rows: slice, columns: slice, reach: int, single_about: float | None = None) -> Array:
+    """A copy of a block and `reach` more cells on each side, NaN beyond the grid.
+
+    With `single_about` it is in float32, and less that level.
+    """
     top, left = rows.start - reach, columns.start - reach
     inside = values[max(top, 0) : rows.stop + reach, max(left, 0) : columns.stop + reach]
-    block = np.empty((rows.stop + reach - top, columns.stop + reach - left))
+    block = np.empty((rows.stop + reach - top, columns.stop + reach - left), "f8" if single_about is None else "f4")
     block[:reach] = block[-reach:] = block[:, :reach] = block[:, -reach:] = np.nan
-    block[max(-top, 0) :, max(-left, 0) :][: inside.shape[0], : inside.shape[1]] = inside
+    target = block[max(-top, 0) :, max(-left, 0) :][: inside.shape[0], : inside.shape[1]]
+    target[:] = inside - single_about if single_about else inside
     return block
 
 
@@ -64,11 +68,11 @@ def _slope(block: Array, blank: Array, halo: int, axis: int, reach: int, spacing
 
 
 def _flat_gradient(
-    grid: Grid, rows: slice, columns: slice, reach: int
+    grid: Grid, rows: slice, columns: slice, reach: int, single_about: float | None = None
 ) -> tuple[Array, Array, Callable[[Array], Array]]:
     """Both slopes, flat and with their side halos, and what cuts such an array to the block."""
     halo = max(reach, 2)
-    block = with_halo(grid.values, rows, columns, halo)
+    block = with_halo(grid.values, rows, columns, halo, single_about)
     blank = np.flatnonzero(np.isnan(block[halo:-halo]))
     along_x, along_y = (_slope(block, blank, halo, axis, reach, step) for axis, step in ((1, grid.dx), (0, grid.dy)))
     return along_x, along_y, lambda flat: flat.reshape(-1, block.shape[1])[:, halo:-halo]
@@ -80,8 +84,8 @@ def gradient(grid: Grid, rows: slice, columns: slice | None = None, *, reach: in
     return cut(along_x), cut(along_y)
 
 
-def gradient_size(grid: Grid, rows: slice, *, reach: int) -> Array:
-    along_x, along_y, cut = _flat_gradient(grid, rows, slice(0, grid.shape[1]), reach)
+def gradient_size(grid: Grid, rows: slice, *, reach: int, single_about: float | None = None) -> Array:
+    along_x, along_y, cut = _flat_gradient(grid, rows, slice(0, grid.shape[1]), reach, single_about)
     along_x *= along_x
     along_y *= along_y
     along_x += along_y

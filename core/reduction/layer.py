@@ -20,7 +20,7 @@ from typing import TypeVar
 import numpy as np
 
 from .. import parallel
-from ..disk.either import sweep, swept_beside, zeros_beside
+from ..disk.either import empty_beside, sweep, swept_beside
 from ..grid import Array, Grid, thinned, values_like
 from ..lazy import fft
 from ..monitor import one_stage, stages, unstaged
@@ -99,6 +99,7 @@ class _Layer:
         self._forward = [self._plane(transposed, np.complex64) for _ in self._terms]
         self._inverse, self._spectrum = self._plane(transposed, np.float32), self._plane(transposed, np.complex64)
         self._slopes: list[Array] = []
+        self._has_begun = False
         self._steps = sweep_steps(self._halves[0])
         with unstaged():
             parallel.run(self._lay_data, parallel.strips(grid.shape))
@@ -107,7 +108,7 @@ class _Layer:
 
     def _plane(self, shape: tuple[int, int], dtype: type) -> Array:
         """It is only ever taken by whole rows."""
-        return zeros_beside(self._grid.values, shape, dtype, panel=shape[1])
+        return empty_beside(self._grid.values, shape, dtype, panel=shape[1])
 
     def _half(self) -> Array:
         return swept_beside(self._grid.values, (self._shape[0], self._kx.size), np.complex64)
@@ -180,9 +181,9 @@ class _Layer:
 
     def _meet_data(self, strip: slice, halves: Sequence[Array]) -> None:
         """Finish the last update of the fields, reflect them through the data, and leave them half updated."""
-        fields = np.array([fft.irfft(half, self._shape[1]) for half in halves])
-        fields *= _RELAXATION
-        for field, state in zip(fields, self._fields):
+        fields = np.zeros((len(halves), len(halves[0]), self._shape[1]), np.float32)
+        for field, half, state in zip(fields, halves, self._fields) if self._has_begun else ():
+            np.multiply(fft.irfft(half, self._shape[1]), _RELAXATION, out=field)
             field += (1 - _RELAXATION) * state[strip]
         rows = self._on_the_grid(strip)
         inside = fields[:, : rows.stop - rows.start, : self._data.shape[1]]
@@ -238,7 +239,7 @@ class _Layer:
 
         self._by_rows(in_rows, self._halves)
         self._by_columns(in_columns, self._halves)
-        self._are_slopes_new = False
+        self._has_begun, self._are_slopes_new = True, False
 
     def _lay_slopes(self, span: slice, spectrum: Array, across: Array, along: Array) -> None:
         """Forward differences around the periodic layer. This uses the spectrum up."""

@@ -10,13 +10,11 @@ from ..monitor import stages
 from ..numerics import fourier, stencils
 
 
-def vertical_derivative(grid: Grid, *, order: int = 1, finish: fourier.Finish | None = None) -> Grid:
+def vertical_derivative(grid: Grid, *, order: int = 1) -> Grid:
     """∂ⁿf/∂zⁿ by the |k|ⁿ filter: positive above a dense body."""
     if order == 1:
-        return fourier.filtered(
-            grid, lambda k: k.radial, single=fourier.single_precision_is_enough(grid), finish=finish
-        )
-    return fourier.filtered(grid, lambda k: k.radial**order, finish=finish)
+        return fourier.filtered(grid, lambda k: k.radial, single=fourier.single_precision_is_enough(grid))
+    return fourier.filtered(grid, lambda k: k.radial**order)
 
 
 def slope_towards(grid: Grid, map_azimuth: float) -> Grid:
