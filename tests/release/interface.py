@@ -1,0 +1,146 @@
+"""GravMag as scripts and models see it. The same code describes the release and the checkout."""
+
+import inspect
+import json
+import re
+from pathlib import Path
+
+from osgeo import gdal
+from qgis.core import QgsApplication, QgsProcessingParameterDefinition, QgsVectorLayer, QgsWkbTypes
+
+from gravmag import core
+from support import programs
+from support.fields import nodes, point_mass
+from support.toolbox import algorithm
+
+# Of a parameter, where its type has them. A date's limits are no numbers, and are left out.
+_PROPERTIES = ("options", "minimum", "maximum", "dataTypes")
+FIXTURES = Path(__file__).parent / "fixtures"
+SCRIPTS = ("run", "docs", "benchmark")
+
+
+def algorithm_ids():
+    return sorted(item.id() for item in QgsApplication.processingRegistry().providerById("gravmag").algorithms())
+
+
+def parameters(name):
+    found = {}
+    for parameter in algorithm(name).parameterDefinitions():
+        default = parameter.defaultValue()
+        properties = () if parameter.type() == "datetime" else _PROPERTIES
+        found[parameter.name()] = {
+            "type": parameter.type(),
+            "optional": bool(parameter.flags() & QgsProcessingParameterDefinition.FlagOptional),
+            "default": default if isinstance(default, (int, float, str)) else None,
+            **{key: getattr(parameter, key)() for key in properties if hasattr(parameter, key)},
+        }
+    return found
+
+
+def outputs(name):
+    return {output.name(): output.type() for output in algorithm(name).outputDefinitions()}
+
+
+def least_inputs(name, folder):
+    """What each algorithm needs, from the files that the release wrote."""
+    grid, lines, faults = (str(folder / file) for file in ("survey.tif", "lines.gpkg", "faults.gpkg"))
+    direction = {"INPUT": grid, "INCLINATION": 45, "DECLINATION": -5}
+    return {
+        "bandpass": {"INPUT": grid, "MIN_WAVELENGTH": 500},
+        "comparefaults": {"SOLUTIONS": str(folder / "euler.gpkg"), "FAULTS": faults},
+        "edgelines": {"INPUT": str(folder / "edges.tif")},
+        "forwardmodel": {"INPUT": str(folder / "bodies.gpkg"), "CELL_SIZE": 2000},
+        "gridpoints": {"INPUT": str(folder / "euler.gpkg"), "FIELD": "depth", "CELL_SIZE": 250},
+        "gravitydepths": {"INPUT": grid, "LINES": lines},
+        "magneticfaults": {**direction, "FAULTS": faults},
+        "interpret": {**direction, "FIELD": 2, "LINES": lines, "FAULTS": faults},
+        "nfgtable": {"INPUT": str(folder / "profile.gpkg"), "DISTANCE_FIELD": "distance", "VALUE_FIELD": "value"},
+        "sampledata": {"MODEL": 2},
+        **dict.fromkeys(("reducetopole", "reducetoequator"), direction),
+        **{key: {"INPUT": grid, "LINES": lines} for key in ("profile", "nfg")},
+    }.get(name.split(":")[1], {"INPUT": grid})
+
+
+def written(run, name, declared, folder, out):
+    """Run with the `declared` destinations, and describe the results. Optional reports are slow, and left out."""
+    suffixes = {"sink": ".gpkg", "vectorDestination": ".gpkg", "rasterDestination": ".tif", "folderDestination": ""}
+    wanted = {}
+    for number, (key, parameter) in enumerate(declared.items()):
+        if parameter["type"] in suffixes:
+            wanted[key] = str(out / f"{number}{suffixes[parameter['type']]}")
+        elif parameter["type"] == "fileDestination" and (key == "XYZ" or not parameter["optional"]):
+            wanted[key] = str(out / f"{number}.{'xyz' if key == 'XYZ' else 'html'}")
+    results = run(name, **least_inputs(name, folder), **wanted)
+    # CHILD_RESULTS and CHILD_INPUTS are QGIS's own.
+    return {key: contents(value) for key, value in results.items() if not key.startswith("CHILD_")}
+
+
+def contents(result):
+    if not isinstance(result, str):
+        return {"kind": type(result).__name__}
+    if result.endswith(".gpkg"):
+        layer = QgsVectorLayer(result)
+        fields = {f"field {field.name()}": field.typeName() for field in layer.fields()}
+        return {"kind": QgsWkbTypes.displayString(layer.wkbType()), **fields}
+    if result.endswith(".tif"):
+        items = gdal.Open(result).GetMetadata()
+        settings = {f"setting {key}": "recorded" for key in json.loads(items["GRAVMAG_PARAMETERS"])}
+        return {"kind": "raster", **{key: items[key] for key in ("GRAVMAG_FORMAT", "GRAVMAG_ALGORITHM")}, **settings}
+    if Path(result).is_dir():
+        return {"kind": "folder", **{file.name: "raster" for file in Path(result).glob("*.tif")}}
+    return {"kind": "file" if Path(result).is_file() else "missing"}
+
+
+def arguments(name):
+    """Of a public function or class, in order."""
+    thing = getattr(core, name)
+    if inspect.isclass(thing) and issubclass(thing, Exception):
+        return {}
+    return {
+        key: {"named only": argument.kind is argument.KEYWORD_ONLY, "optional": argument.default is not argument.empty}
+        for key, argument in inspect.signature(thing).parameters.items()
+    }
+
+
+def attributes():
+    """The public attributes of what the core takes and returns."""
+    grid = core.Grid(point_mass(*nodes(48, 64, 100.0), 3200, 2400, 500), 100.0, 100.0)
+    analysis = core.normalized_full_gradient(grid.values[24], 100.0)
+    things = {
+        "Grid": grid,
+        "Acceptance": core.Acceptance(),
+        "Gradients": core.Gradients(),
+        "GravMagError": core.GravMagError("Bad input."),
+        "edge_lines[0]": core.edge_lines(core.thg(grid))[0],
+        "euler_deconvolution": core.euler_deconvolution(grid, structural_index=2),
+        "euler_sources": core.euler_sources(grid),
+        "normalized_full_gradient": analysis,
+        "normalized_full_gradient.sources[0]": analysis.sources[0],
+        "normalized_full_gradient.curve[0]": analysis.curve[0],
+        "normalized_full_gradient.section()": analysis.section(),
+    }
+    inherited = {*dir(Exception), *dir(tuple)}
+    return {
+        name: [key for key in dir(thing) if not key.startswith("_") and key not in inherited]
+        for name, thing in things.items()
+    }
+
+
+def flags(script):
+    """Each flag of the usage line, with the values that it takes."""
+    usage = " ".join(programs.run(programs.ROOT / "scripts" / script, "--help").split("\n\n")[0].split())
+    found = re.findall(r"\[(--[\w-]+) ?([^]]*)\]", usage)
+    return {
+        flag: rest.strip("{}").split(",") if "{" in rest else ["many" if "..." in rest else "one" if rest else "none"]
+        for flag, rest in found
+    }
+
+
+def look(layer):
+    """What a style makes of a layer."""
+    renderer = layer.renderer()
+    if not isinstance(layer, QgsVectorLayer):
+        items = renderer.shader().rasterShaderFunction().colorRampItemList()
+        return [renderer.type(), [item.color.name() for item in items[:: len(items) // 3 or 1]]]
+    classes = [item.label() for item in renderer.legendSymbolItems()]
+    return [renderer.type(), classes, layer.labelsEnabled(), layer.featureCount()]

@@ -1,0 +1,150 @@
+"""What was written for the release still runs, and what it saved still opens. make_fixtures.py made the fixtures."""
+
+import json
+import zipfile
+from pathlib import Path
+
+import pytest
+from osgeo import gdal
+from qgis import processing
+from qgis.core import QgsProcessingException, QgsProcessingModelAlgorithm, QgsProject, QgsRasterLayer, QgsVectorLayer
+from release import interface, user_script
+from release.interface import FIXTURES
+
+from gravmag import core
+from support import programs
+from support.toolbox import TEMPORARY, Log, column, read
+
+RELEASED = json.loads((FIXTURES / "interface.json").read_text(encoding="utf-8"))
+ALGORITHMS = RELEASED["algorithms"]
+# Known departures, each of which the release notes must give. A script still runs, and a number keeps its meaning.
+NEW_DEFAULTS = {("gravmag:euler", "TOLERANCE"): None, ("gravmag:nfg", "SHAPE"): 6, ("gravmag:nfgtable", "SHAPE"): 6}
+NEW_LABELS = {"Long, across the line (cylinder)": "Cylinder, in gravity", "Compact (sphere)": "Sphere, in gravity"}
+pytestmark = pytest.mark.usefixtures("plugin", "qgis_new_project")
+
+
+@pytest.fixture
+def saved(tmp_path):
+    """The folder that the release's scripts/run left, with its inputs and the release's models."""
+    with zipfile.ZipFile(FIXTURES / "saved.zip") as archive:
+        archive.extractall(tmp_path / "saved")
+    return tmp_path / "saved"
+
+
+def part(now, then):
+    """`now`, without the keys that were added since `then`."""
+    if not (isinstance(now, dict) and isinstance(then, dict)):
+        return now
+    return {key: part(now[key], then[key]) for key in then if key in now}
+
+
+@pytest.mark.parametrize("name", ALGORITHMS)
+def test_an_algorithm_takes_what_it_took(name):
+    then, now = ALGORITHMS[name]["parameters"], interface.parameters(name)
+    assert [key for key in then if key not in now] == []
+    assert [key for key in now if key not in then and not now[key]["optional"]] == []
+    for key, old in then.items():
+        new = now[key]
+        assert (new["type"], new["default"]) == (old["type"], NEW_DEFAULTS.get((name, key), old["default"])), key
+        assert new["optional"] >= old["optional"], key
+        if "options" in old:
+            assert new["options"][: len(old["options"])] == [NEW_LABELS.get(text, text) for text in old["options"]], key
+        if "minimum" in old:
+            assert new["minimum"] <= old["minimum"] and new["maximum"] >= old["maximum"], key
+        if "dataTypes" in old:
+            assert set(new["dataTypes"]) >= set(old["dataTypes"]), key
+
+
+@pytest.mark.parametrize("name", ALGORITHMS)
+def test_an_algorithm_gives_what_it_gave(name, run, saved, tmp_path):
+    then = ALGORITHMS[name]
+    assert part(interface.outputs(name), then["outputs"]) == then["outputs"]
+    results = interface.written(run, name, then["parameters"], saved, tmp_path)
+    assert part(results, then["results"]) == then["results"]
+
+
+@pytest.mark.parametrize("name", ["gravitydepths", "magneticfaults"])
+def test_a_saved_model_is_valid_and_runs(name, saved, tmp_path):
+    model, then = QgsProcessingModelAlgorithm(), ALGORITHMS[f"gravmag:{name}"]
+    assert model.fromFile(str(saved / f"{name}.model3"))
+    assert model.validate() == (True, [])
+
+    def run(_, **parameters):
+        return processing.run(model, parameters, feedback=Log())
+
+    results = interface.written(run, f"gravmag:{name}", then["parameters"], saved, tmp_path)
+    assert part(results, then["results"]) == then["results"]
+    assert all(QgsVectorLayer(str(file)).featureCount() > 0 for file in tmp_path.glob("*.gpkg"))
+
+
+@pytest.mark.parametrize("name", RELEASED["core"])
+def test_the_core_takes_what_it_took(name):
+    then, now = RELEASED["core"][name], interface.arguments(name)
+    assert name in core.__all__ and [key for key in then if key not in now] == []
+    assert [key for key in now if not now[key]["optional"] and then.get(key, {"optional": True})["optional"]] == []
+    in_order, still = ([key for key in found if not found[key]["named only"]] for found in (then, now))
+    assert still[: len(in_order)] == in_order
+
+
+def test_the_cores_results_keep_their_attributes():
+    now = interface.attributes()
+    assert [
+        f"{name}.{key}" for name, keys in RELEASED["attributes"].items() for key in keys if key not in now[name]
+    ] == []
+
+
+def test_a_users_script_gets_the_same_answers(saved):
+    then = RELEASED["user's script"]
+    assert user_script.with_the_core() == pytest.approx(then["core"], rel=0.02)
+    assert user_script.with_the_toolbox(saved) == pytest.approx(then["toolbox"], rel=0.02)
+
+
+@pytest.mark.xfail(raises=QgsProcessingException, strict=True, reason="a broken promise: a loaded output is refused")
+def test_a_users_script_replaces_an_output_that_it_loaded(saved):
+    assert user_script.trying_two_heights(saved) == pytest.approx(RELEASED["user's script"]["two heights"], rel=0.02)
+
+
+@pytest.mark.parametrize("script", RELEASED["scripts"])
+def test_a_script_keeps_its_flags(script):
+    now = interface.flags(script)
+    for flag, values in RELEASED["scripts"][script].items():
+        assert set(now.get(flag, ())) >= set(values), flag
+
+
+def test_the_same_command_leaves_the_same_files(saved):
+    files = RELEASED["scripts/run"]["files"]
+    for name in files:
+        (saved / name).unlink(missing_ok=True)
+    programs.run(programs.ROOT / "scripts" / "run", *RELEASED["scripts/run"]["command"].split(), cwd=saved)
+    assert [name for name in files if not (saved / name).exists()] == []
+
+
+def test_a_saved_project_opens_whole_and_its_layers_are_taken(run, saved):
+    project = QgsProject.instance()
+    assert project.read(str(saved / "project.qgz"))
+    layers = {Path(layer.source()).name: layer for layer in project.mapLayers().values()}
+    assert all(layer.isValid() and layer.crs().authid() == "EPSG:32648" for layer in layers.values())
+    assert {name: interface.look(layer) for name, layer in layers.items()} == RELEASED["project"]
+    faults = run("comparefaults", SOLUTIONS=layers["euler.gpkg"], FAULTS=str(saved / "faults.gpkg"))["OUTPUT"]
+    assert column(faults, "support") == pytest.approx(column(layers["fault_support.gpkg"], "support"), abs=0.05)
+    assert run("faultmap", INPUT=layers["survey.tif"], FIELD=2, INCLINATION=45, DECLINATION=-5)["OUTPUT"].isValid()
+
+
+@pytest.mark.parametrize("name", ["edges.tif", "euler.gpkg", "fault_support.gpkg", "nfg_section.gpkg"])
+def test_a_saved_layer_finds_its_style(name, saved):
+    layer = (QgsRasterLayer if name.endswith(".tif") else QgsVectorLayer)(str(saved / name))
+    assert interface.look(layer) == RELEASED["project"][name]
+
+
+@pytest.mark.parametrize("name", ["survey.tif", "edges.tif"])
+def test_a_saved_raster_is_read_whole(name, run, saved):
+    parts = run("regional", INPUT=saved / name, REGIONAL=TEMPORARY)
+    assert read(parts["OUTPUT"]) + read(parts["REGIONAL"]) == pytest.approx(read(saved / name), abs=1e-4)
+
+
+def test_a_saved_rasters_metadata_makes_it_again(run, saved):
+    items = gdal.Open(str(saved / "survey.tif")).GetMetadata()
+    settings = {**json.loads(items["GRAVMAG_PARAMETERS"]), "INPUT": saved / "bodies.gpkg"}
+    again = run(items["GRAVMAG_ALGORITHM"], **settings)["OUTPUT"]
+    assert read(again) == pytest.approx(read(saved / "survey.tif"), abs=1e-4)
+    assert gdal.Open(again).GetMetadataItem("GRAVMAG_FORMAT") == items["GRAVMAG_FORMAT"] == "1"
