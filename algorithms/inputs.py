@@ -18,7 +18,7 @@ from ..layers.geodesy import crs_cache
 from ..layers.reading.read_features import VectorSource
 from ..layers.reading.read_raster import RasterSource
 from ..layers.reading.table_file import SPREADSHEETS, TEXT
-from ..layers.writing.staging import files_in_use
+from ..layers.writing.reloading import open_layers
 
 
 def unopened(parameter: str, value: str) -> GravMagError:
@@ -66,7 +66,7 @@ class Inputs:
                 whole = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
                 layer = algorithm.parameterAsVectorLayer({name: whole}, name, context)
                 self.vectors[name] = VectorSource.of_layer(source, layer)
-        self.loaded = files_in_use(context.project())
+        self.loaded = open_layers(context.project())
 
     def add(self, name: str, source: RasterSource | VectorSource) -> None:
         if isinstance(source, RasterSource):

@@ -2768,12 +2768,12 @@
         <translation>Thư mục đã có kết quả của lần chạy trước, nên lần này được lưu vào {folder}.</translation>
     </message>
     <message>
-        <source>{path} is an input, which is never changed. Choose another name.</source>
-        <translation>{path} là dữ liệu đầu vào nên không bao giờ bị ghi đè. Hãy chọn tên khác.</translation>
-    </message>
-    <message>
         <source>{path} is open as the layer "{layer}", so it cannot be replaced. Remove that layer, or choose another name.</source>
         <translation>{path} đang được mở dưới dạng lớp "{layer}" nên không thể ghi đè. Hãy gỡ lớp đó, hoặc chọn tên khác.</translation>
+    </message>
+    <message>
+        <source>{path} is an input, which is never changed. Choose another name.</source>
+        <translation>{path} là dữ liệu đầu vào nên không bao giờ bị ghi đè. Hãy chọn tên khác.</translation>
     </message>
     <message>
         <source>{path} is given for two outputs. Give each its own name.</source>

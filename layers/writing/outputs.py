@@ -29,6 +29,7 @@ from ..styling import arrival, loading
 from ..styling.loading import Look
 from . import write_features, write_raster
 from .records import Records, copied
+from .reloading import replace_under
 from .staging import Staging, same_file
 
 _PROVIDER_PREFIX = re.compile(r"[a-z]{3,}:(?!\\)")
@@ -212,7 +213,9 @@ class Outputs:
             self._dress(name, look)
 
     def commit(self) -> dict[str, Any]:
-        self._staging.commit()
+        looks = {one.target: one.look for one in self._destinations.values()}
+        replaced = {layer: looks.get(target) for layer, target in self._staging.replaced.items()}
+        replace_under(self._context.project(), replaced, self._staging.commit)
         run = secrets.randbits(60)
         for name, destination in self._destinations.items():
             definition, look = destination.definition, destination.look

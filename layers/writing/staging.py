@@ -8,10 +8,11 @@ import shutil
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from qgis.core import QgsDataSourceUri, QgsProject, QgsProviderRegistry
+from qgis.core import QgsDataSourceUri, QgsProviderRegistry
 
 from ...core.errors import GravMagError
 from ..gdal_files import unwritable
+from .reloading import OpenLayer, is_in_use
 
 # What an earlier file of the same name may have left, and would now be wrong.
 _STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
@@ -25,27 +26,8 @@ def same_file(first: Path, second: Path) -> bool:
         return os.path.normcase(os.path.realpath(first)) == os.path.normcase(os.path.realpath(second))
 
 
-def files_in_use(project: QgsProject | None) -> list[tuple[str, str, str]]:
-    """The name, file and source of every layer."""
-    decode = QgsProviderRegistry.instance().decodeUri
-    return [
-        (layer.name(), decode(layer.providerType(), layer.source()).get("path") or "", layer.source())
-        for layer in (project.mapLayers().values() if project else ())
-        if layer.isValid()
-    ]
-
-
 def is_an_input(name: str | Path) -> GravMagError:
     return GravMagError("{path} is an input, which is never changed. Choose another name.", path=str(name))
-
-
-def _is_loaded(name: str | Path, layer: str) -> GravMagError:
-    """Windows cannot replace a file that is open, and elsewhere the layer would go on showing the old data."""
-    return GravMagError(
-        '{path} is open as the layer "{layer}", so it cannot be replaced. Remove that layer, or choose another name.',
-        path=str(name),
-        layer=layer,
-    )
 
 
 def _is_table(target: str, source: str) -> bool:
@@ -58,9 +40,11 @@ def _is_table(target: str, source: str) -> bool:
 
 
 class Staging:
-    def __init__(self, inputs: Iterable[Path], tables: Sequence[str], loaded: Sequence[tuple[str, str, str]]) -> None:
-        """`tables` are the sources of the vector inputs; `loaded` the name, file and source of the project's layers."""
+    def __init__(self, inputs: Iterable[Path], tables: Sequence[str], loaded: Sequence[OpenLayer]) -> None:
+        """`tables` are the sources of the vector inputs."""
         self._inputs, self._tables, self._loaded = list(inputs), tables, loaded
+        # The project's layers that will be written over, and the path or table of each.
+        self.replaced: dict[OpenLayer, str] = {}
         self._drafts: dict[Path, tuple[Path, bool]] = {}
 
     def _is_input(self, path: Path) -> bool:
@@ -71,16 +55,21 @@ class Staging:
         table = QgsDataSourceUri(target.partition(":")[2]).table()
         if any(_is_table(target, source) for source in self._tables):
             raise is_an_input(table)
-        for name, _, source in self._loaded:
-            if _is_table(target, source):
-                raise _is_loaded(table, name)
+        for layer in self._loaded:
+            if _is_table(target, layer.source):
+                if layer.is_edited:
+                    raise is_in_use(layer)
+                self.replaced[layer] = target
 
     def check_replaceable(self, path: Path) -> None:
         if self._is_input(path):
             raise is_an_input(path)
-        for name, file, _ in self._loaded:
-            if file and path.is_file() and same_file(path, Path(file)):
-                raise _is_loaded(path, name)
+        for layer in self._loaded:
+            if layer.file and path.is_file() and same_file(path, Path(layer.file)):
+                # The new file has one table, of its own name.
+                if layer.is_edited or layer.table not in ("", path.stem):
+                    raise is_in_use(layer)
+                self.replaced[layer] = str(path)
 
     def draft(self, destination: Path, *, folder: bool = False) -> Path:
         """Where to write instead. Asking early finds out early whether the destination can be written."""

@@ -16,7 +16,8 @@ from ...algorithms.previews.view import View
 from ...core.errors import GravMagError, Message
 from ...layers.gdal_files import failing_as, unwritable
 from ...layers.language import say, tr
-from ...layers.writing.staging import Staging, files_in_use
+from ...layers.writing.reloading import open_layers, replace_under
+from ...layers.writing.staging import Staging
 from .controls import button, row
 from .plots import Plot
 from .worker import Worker
@@ -126,13 +127,13 @@ class Panel(QWidget):
     def export(self, path: Path, ending: str = ".png") -> None:
         """The `ending` is added to a name that has none of ours."""
         named, path = path, path if path.suffix.lower() in self.FORMATS else path.with_name(path.name + ending)
-        staging = Staging([], [], files_in_use(QgsProject.instance()))
+        staging = Staging([], [], open_layers(QgsProject.instance()))
         try:
             if path != named and path.exists():  # the file dialog asked only about the name as it was typed
                 raise GravMagError("{path} exists already. Choose it in the dialog to replace it.", path=path.name)
             with failing_as(unwritable, path):
                 self.write(staging.draft(path))
-            staging.commit()
+            replace_under(QgsProject.instance(), dict.fromkeys(staging.replaced), staging.commit)
             self.said.emit(tr("Saved {path}.").format(path=path))
         except GravMagError as error:
             self.said.emit(say(error.message))

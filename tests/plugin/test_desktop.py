@@ -31,6 +31,8 @@ def test_the_tutorial_in_the_real_window(language, tmp_path, request):
     assert starts(found["result"], word("Profile lines"))[2] > 0.5 and found["drawn"] > 0.5
     assert found["longitude"] == pytest.approx(105, abs=0.5), "QGIS's own tools still transform"
     assert f'lang="{language}"' in found["report"]
+    (first,), second = found["written over"]
+    assert second and all(name != first[0] and peak < 0.8 * first[1] for name, peak in second)
     assert found["batch"] == [True] * 5
     assert found["models"] == [[True, 6], [True, 4]]
 

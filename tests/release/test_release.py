@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from osgeo import gdal
 from qgis import processing
-from qgis.core import QgsProcessingException, QgsProcessingModelAlgorithm, QgsProject, QgsRasterLayer, QgsVectorLayer
+from qgis.core import QgsProcessingModelAlgorithm, QgsProject, QgsRasterLayer, QgsVectorLayer
 from release import interface, user_script
 from release.interface import FIXTURES
 
@@ -99,7 +99,6 @@ def test_a_users_script_gets_the_same_answers(saved):
     assert user_script.with_the_toolbox(saved) == pytest.approx(then["toolbox"], rel=0.02)
 
 
-@pytest.mark.xfail(raises=QgsProcessingException, strict=True, reason="a broken promise: a loaded output is refused")
 def test_a_users_script_replaces_an_output_that_it_loaded(saved):
     assert user_script.trying_two_heights(saved) == pytest.approx(RELEASED["user's script"]["two heights"], rel=0.02)
 

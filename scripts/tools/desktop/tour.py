@@ -113,6 +113,17 @@ def reprojects(layer: Any) -> float:
     return longitude
 
 
+def write_over_a_layer(grid: Any) -> list[list[Any]]:
+    """The name and the peak of each new layer, after each of two runs into one file."""
+    before, seen, path = layers(), [], str(FOLDER / "twice.tif")
+    for height in (100, 3000):
+        click_run(fill(from_the_toolbox("continuation"), {"INPUT": grid, "HEIGHT": height, "OUTPUT": path}))
+        new = [layer for layer in layers() if layer not in before]
+        seen.append([[layer.name(), layer.dataProvider().bandStatistics(1).maximumValue] for layer in new])
+    QgsProject.instance().removeMapLayers([layer.id() for layer in new])
+    return seen
+
+
 def keep_a_real_survey(path: str) -> dict[str, Any]:
     project = QgsProject.instance()
     project.setDirty(False)
@@ -171,6 +182,7 @@ def take_tour() -> dict[str, Any]:
         fill(from_the_toolbox(name), {"INPUT": grid}).close()
     for name in ("importpoints", "gridpoints"):
         fill(from_the_menu(name), {}).close()
+    found["written over"] = write_over_a_layer(grid)
     found["batch"] = compare_indices(grid)
     pause()
 

@@ -5,7 +5,6 @@ import pytest
 from qgis.core import (
     QgsExpression,
     QgsExpressionContextUtils,
-    QgsProcessingException,
     QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
@@ -89,18 +88,6 @@ def test_labels_are_rounded_to_their_errors(qgis_app):
     for feature, pair in zip(layer.getFeatures(), pairs):
         context = QgsExpressionContextUtils.createFeatureBasedContext(feature, layer.fields())
         assert QgsExpression(styles.DEPTH_LABEL).evaluate(context) == with_error(*pair) + " m"
-
-
-@pytest.mark.parametrize(
-    ("name", "target"),
-    [("lthg", "{}/b.tif"), ("euler", "{}/b.gpkg"), ("euler", "ogr:dbname='{}/b.gpkg' table=\"t\" (geom)")],
-)
-def test_a_loaded_layer_is_not_written_over(name, target, desk, run, tmp_path):
-    run(name, INPUT=desk[0], OUTPUT=target.format(tmp_path), load=True)
-    before = {path: path.read_bytes() for path in tmp_path.glob("b.*")}
-    with pytest.raises(QgsProcessingException, match="is open as the layer"):
-        run(name, INPUT=desk[0], UPWARD=300, OUTPUT=target.format(tmp_path))
-    assert {path: path.read_bytes() for path in before} == before and not any(run.log.steps)
 
 
 @pytest.mark.parametrize("ending", [".csv", ".xlsx"])
