@@ -93,7 +93,7 @@ def valid_share(values: Array) -> float:
 
 def cells(values: Array, rows: Array, columns: Array) -> Array:
     """`values[rows, columns]`, several times faster where each cell holds a few values."""
-    if isinstance(values, Paged):
+    if isinstance(values, Paged) or not values.flags.c_contiguous:
         return values[rows, columns]
     return values.reshape(-1, *values.shape[2:]).take(rows * values.shape[1] + columns, axis=0)
 

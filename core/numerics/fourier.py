@@ -65,10 +65,8 @@ def single_precision_is_enough(grid: Grid) -> bool:
 
 def sweep_steps(buffer: Array) -> tuple[int, int]:
     """How many rows, and how many columns, of a half spectrum to take at a time."""
-    rows, columns = buffer.shape
-    return max(8, parallel.STRIP_CELLS * 8 // (buffer.dtype.itemsize * columns)), 128 // buffer.dtype.itemsize * max(
-        1, 4096 // rows
-    )
+    (rows, columns), size = buffer.shape, buffer.dtype.itemsize
+    return max(8, parallel.STRIP_CELLS * 8 // (size * columns)), 128 // size * max(1, 4096 // rows)
 
 
 class Spectrum:
