@@ -13,7 +13,8 @@ _spec = importlib.util.spec_from_file_location("gravmag", ROOT / "__init__.py", 
 sys.modules["gravmag"] = importlib.util.module_from_spec(_spec)
 _spec.loader.exec_module(sys.modules["gravmag"])
 
-_figures = []
+# Each worker has a QGIS of its own, and may start a desktop beside it.
+_MOST_WORKERS = 4
 _refused = importlib.import_module("gravmag.scripts.tools.open_files").refuse_moving_open_files()
 
 
@@ -29,18 +30,38 @@ def pytest_addoption(parser):
     parser.addoption("--figures", action="store_true", help="print the measurements that the docs quote")
 
 
+@pytest.hookimpl(optionalhook=True)  # the venvs of scripts/test-core have no xdist
+def pytest_xdist_auto_num_workers(config):
+    """None for a single file, or with -s, as a worker's prints are lost."""
+    one_file = len(config.args) == 1 and config.args[0].partition("::")[0].endswith(".py")
+    cores = importlib.import_module("gravmag.core.parallel").thread_count()
+    return 0 if one_file or cores == 1 or config.getoption("capture") == "no" else min(cores, _MOST_WORKERS)
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes():
+    # OpenBLAS's threads spin while they wait, on cores that the other workers need.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
 def pytest_terminal_summary(terminalreporter, config):
     if config.getoption("--figures"):
         terminalreporter.section("figures")
-        terminalreporter.write_line("\n".join(_figures))
+        reports = [report for group in terminalreporter.stats.values() for report in group]
+        # Of a test's three reports, the last has all that it recorded.
+        last = [report for report in reports if getattr(report, "when", None) == "teardown"]
+        for report in sorted(last, key=lambda report: report.location[:2]):
+            for text in (value for name, value in report.user_properties if name == "figure"):
+                terminalreporter.write_line(text)
 
 
 @pytest.fixture
 def figure(request):
-    """Record measurements for --figures."""
+    """Record measurements for --figures. They go in the test's report, which a worker sends back."""
 
     def record(**values):
-        _figures.append(f"{request.node.name}: " + ", ".join(f"{name} {value:.4g}" for name, value in values.items()))
+        text = ", ".join(f"{name} {value:.4g}" for name, value in values.items())
+        request.node.user_properties.append(("figure", f"{request.node.name}: {text}"))
 
     return record
 
