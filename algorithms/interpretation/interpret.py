@@ -32,7 +32,7 @@ from ..depth.nfg import Nfg
 from ..edges.base import COMPARISON
 from ..edges.logistic import Lthg
 from ..job import Job
-from ..transforms.reduction import ReduceToPole
+from ..transforms.reduction import ReduceToPole, allow_for_the_direction
 from . import keeping
 from .compare_faults import CompareFaults, faults_parameter, support_output
 from .edge_lines import EdgeLines, lines_output
@@ -75,6 +75,8 @@ def _height(job: Job, *names: str) -> dict[str, Any]:
 
 @stages(1, 4, 1)
 def _plan(job: Job, scratch: Path) -> _Plan:
+    if field_kind.is_total(job):
+        allow_for_the_direction(job)
     grid, frame = job.grid()
     direction = {}
     if field_kind.is_total(job):

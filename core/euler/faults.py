@@ -110,10 +110,13 @@ def _solver(inputs: EulerInputs, index: float, window: int) -> Callable[[Array],
 
     @stages(1, 1)
     def solve(edges: Array) -> dict[str, Array]:
-        found, sharper = _in_batches(inputs, edges, index, window), _in_batches(derivative, edges, index + 1, window)
-        depth = sharper["depth"] - lift
-        own = {name: found[name] for name in ("background", "strength")}
-        return {**sharper, **own, "depth": depth, "kept": sharper["kept"] & (depth > 0)}
+        found = _in_batches(derivative, edges, index + 1, window)
+        found["depth"] -= lift
+        found["kept"] &= found["depth"] > 0
+        own = _in_batches(inputs, edges[found["kept"]], index, window)
+        for name in ("background", "strength"):
+            found[name][found["kept"]] = own[name]
+        return found
 
     return solve
 

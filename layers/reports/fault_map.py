@@ -53,14 +53,17 @@ def _rose(faults: Sequence[Fault], north: float) -> Any:
 
 def _stacks(faults: Sequence[Fault]) -> Any:
     rows = math.ceil(len(faults) / _PER_ROW)
-    figure = new_figure(9, 0.5 + 1.9 * rows)
+    height = 0.3 + 2 * rows
+    figure = new_figure(9, height, arranged=False)
+    figure.subplots_adjust(0.08, 0.5 / height, 0.98, 1 - 0.3 / height, wspace=0.26, hspace=0.36)
     for rank, fault in enumerate(faults, 1):
         axes, stack = figure.add_subplot(rows, _PER_ROW, rank), fault.stack
         axes.axvline(0, color="#b4bac2", linewidth=0.8)
         axes.plot(stack.distance / 1000, stack.observed, ".", color="#1c2128", markersize=4, label=tr("Stacked field"))
         axes.plot(stack.distance / 1000, stack.fitted, color="#d6604d", linewidth=1.2, label=tr("Fitted body"))
-        axes.set_title(f"#{rank}: {with_error(fault.depth, fault.depth_err)} m", fontsize=9)
+        axes.set_title(f"#{rank}: {with_error(fault.depth, fault.depth_err)} m", fontsize=9, y=1)
         axes.tick_params(labelsize=8)
+        axes.locator_params(nbins=4)
         if rank > len(faults) - _PER_ROW:
             axes.set_xlabel(tr("Distance ({unit})").format(unit="km"), fontsize=8)
     figure.axes[0].legend(fontsize=7)

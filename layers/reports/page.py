@@ -9,6 +9,8 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ...core.lazy import require
 from ...core.rounding import significant
 from ..about import version
@@ -27,13 +29,35 @@ th, td { border-bottom: 1px solid #c8ccd2; padding: .25em .6em; text-align: righ
 th:first-child, td:first-child { text-align: left }
 footer { margin-top: 3em }
 """
+_MARGIN = 12  # pixels
 
 
-def new_figure(width: float, height: float) -> Any:
-    """A matplotlib figure, in inches. It is made without pyplot, which a worker thread must not touch."""
-    figure = require("matplotlib.figure").Figure(figsize=(width, height), dpi=130, constrained_layout=True)
+def new_figure(width: float, height: float, *, arranged: bool = True) -> Any:
+    """A matplotlib figure, in inches. It is made without pyplot, which a worker thread must not touch.
+
+    Having it `arranged` takes longer than drawing it, if it has many panels.
+    """
+    figure = require("matplotlib.figure").Figure(figsize=(width, height), dpi=130, constrained_layout=arranged)
     require("matplotlib.backends.backend_agg").FigureCanvasAgg(figure)
     return figure
+
+
+def _png(figure: Any) -> bytes:
+    """Cropped to its ink. matplotlib's own way measures every label twice more, so it is kept for what overflows."""
+    figure.canvas.draw()
+    pixels, image = np.asarray(figure.canvas.buffer_rgba()), io.BytesIO()
+    ink = pixels.view(np.uint32)[..., 0] != 0xFFFFFFFF
+    rows, columns = ink.any(axis=1), ink.any(axis=0)
+    boxes = [axes.get_legend().get_window_extent() for axes in figure.axes if axes.get_legend()]
+    is_cut = not all(figure.bbox.contains(*corner) for box in boxes for corner in box.corners())
+    if is_cut or rows[[0, -1]].any() or columns[[0, -1]].any():
+        figure.savefig(image, format="png", bbox_inches="tight")
+    else:
+        top, left = (max(int(side.argmax()) - _MARGIN, 0) for side in (rows, columns))
+        bottom, right = (side.size - int(side[::-1].argmax()) + _MARGIN for side in (rows, columns))
+        # matplotlib brings Pillow. Its usual level takes three times as long.
+        require("PIL.Image").fromarray(pixels[top:bottom, left:right, :3]).save(image, "png", compress_level=3)
+    return image.getvalue()
 
 
 def literal(text: str) -> str:
@@ -64,9 +88,7 @@ class Page:
         self._blocks.append("<table>\n" + "".join(f"<tr>{line}</tr>\n" for line in lines) + "</table>")
 
     def figure(self, figure: Any, caption: str) -> None:
-        image = io.BytesIO()
-        figure.savefig(image, format="png", bbox_inches="tight")
-        source = "data:image/png;base64," + base64.b64encode(image.getvalue()).decode()
+        source = "data:image/png;base64," + base64.b64encode(_png(figure)).decode()
         self._blocks.append(
             f'<figure><img src="{source}" alt="{escape(caption)}"><figcaption>{escape(caption)}</figcaption></figure>'
         )
