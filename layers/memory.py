@@ -6,7 +6,6 @@ import ctypes
 import math
 import re
 import shutil
-import sys
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -22,9 +21,9 @@ _USUAL_BUDGET = 1.5e9
 
 
 def _free_bytes() -> int | None:
-    if sys.platform == "win32":
+    if windows := getattr(ctypes, "windll", None):
         status = (ctypes.c_uint64 * 8)(64)  # MEMORYSTATUSEX, which starts with its own size
-        return status[2] if ctypes.windll.kernel32.GlobalMemoryStatusEx(status) else None
+        return status[2] if windows.kernel32.GlobalMemoryStatusEx(status) else None
     account = Path("/proc/meminfo")
     free = re.search(r"MemAvailable:\s+(\d+) kB", account.read_text()) if account.exists() else None
     return 1024 * int(free.group(1)) if free else None

@@ -205,7 +205,10 @@ def test_a_large_grid_is_read_only_where_it_is_looked_at(desk, run, monkeypatch)
     desk.dock.show()
     desk.canvas.setExtent(QgsRectangle(WEST + 45e3, SOUTH + 41e3, WEST + 55e3, SOUTH + 49e3))
     desk.draw((45_500, 45_000), (54_500, 45_000))
+    by_the_dock = len(read_cells)
     assert column(desk.keep(run), "depth") == pytest.approx([desk.dock.section.result.analysis.sources[0].depth])
+    assert sum(read_cells[by_the_dock:]) <= sum(read_cells[:by_the_dock]), "nor does the toolbox read more"
+    del read_cells[by_the_dock:]
     desk.dock.edges.filter.setCurrentIndex(7)  # AS
     desk.open(desk.dock.edges)
     assert sum(read_cells) < 0.45 * x.size
