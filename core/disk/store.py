@@ -16,7 +16,7 @@ from .. import parallel
 from ..errors import GravMagError, Message
 
 _LARGEST_PIECE = 24 << 20  # bytes
-_SLOW_TO_FREE = 1 << 28  # bytes
+SLOW_TO_FREE = 1 << 28  # bytes
 
 
 def cure_for_a_full_disk() -> Message:
@@ -37,7 +37,7 @@ def _failed(folder: Path, error: OSError) -> GravMagError:
 
 def _close(file: Any, size: int) -> None:
     """The system takes seconds to free gigabytes, and a cancel must not wait for that."""
-    if size < _SLOW_TO_FREE:
+    if size < SLOW_TO_FREE:
         file.close()
     else:
         threading.Thread(target=file.close, daemon=True).start()

@@ -5,15 +5,19 @@ from __future__ import annotations
 import os
 import secrets
 import shutil
+import threading
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from qgis.core import QgsDataSourceUri, QgsProviderRegistry
 
+from ...core.disk.store import SLOW_TO_FREE
 from ...core.errors import GravMagError
 from ..gdal_files import unwritable
 from .reloading import OpenLayer, is_in_use
 
+_LONGEST_WAIT = 0.3  # seconds
 # What an earlier file of the same name may have left, and would now be wrong.
 _STALE_ENDINGS = (".aux.xml", ".ovr", "-wal", "-shm")
 _STALE_SHAPEFILE_PARTS = (".qix", ".prj", ".qpj", ".sbn", ".sbx")
@@ -37,6 +41,20 @@ def _is_table(target: str, source: str) -> bool:
     in_file = same_file(path, Path(table.database())) and (parts.get("layerName") or path.stem) == table.table()
     in_database = all(getattr(other, part)() == getattr(table, part)() for part in ("database", "schema", "table"))
     return bool(table.table()) and (in_file or in_database)
+
+
+def _remove(folder: Path) -> None:
+    """The system takes seconds to free gigabytes, and a cancel must not wait for that."""
+    size = 0
+    with suppress(OSError):
+        size = sum(path.stat().st_size for path in folder.rglob("*"))
+    if size < SLOW_TO_FREE:
+        shutil.rmtree(folder, ignore_errors=True)
+        return
+    # A thread that a worker starts would be a daemon, and a script could end before it.
+    remover = threading.Thread(target=shutil.rmtree, args=(folder, True), daemon=False)
+    remover.start()
+    remover.join(_LONGEST_WAIT)
 
 
 class Staging:
@@ -133,4 +151,4 @@ class Staging:
 
     def discard(self) -> None:
         for scratch, _ in self._drafts.values():
-            shutil.rmtree(scratch, ignore_errors=True)
+            _remove(scratch)

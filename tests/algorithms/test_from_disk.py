@@ -6,6 +6,7 @@ import resource
 import shutil
 import signal
 import sqlite3
+import threading
 from contextlib import closing, contextmanager
 from pathlib import Path
 
@@ -19,7 +20,7 @@ from gravmag.algorithms.edges.base import EdgeFilter
 from gravmag.core.synthetic import scenes
 from gravmag.layers import memory
 from gravmag.layers.reading import windows
-from gravmag.layers.writing import geopackage
+from gravmag.layers.writing import geopackage, staging
 from support.toolbox import SOUTH, WEST, as_layer, column, line, places, read, scratch, write_grid
 
 
@@ -197,3 +198,20 @@ def test_a_cancel_leaves_nothing(name, file, percent, run, basin, tmp_path):
     with budget_of(0.8):
         assert not run(name, INPUT=basin, OUTPUT=tmp_path / file, cancel_at=percent)
     assert not list(tmp_path.iterdir()) and not working_files()
+
+
+def test_a_cancel_does_not_wait_for_a_vast_draft_to_be_freed(tmp_path, monkeypatch):
+    drafts, is_freed, remove, before = (
+        staging.Staging([], [], []),
+        threading.Event(),
+        shutil.rmtree,
+        threading.enumerate(),
+    )
+    with drafts.draft(tmp_path / "vast.tif").open("wb") as file:
+        file.truncate(staging.SLOW_TO_FREE)
+    monkeypatch.setattr(shutil, "rmtree", lambda *given, **named: is_freed.wait(30) and remove(*given, **named))
+    drafts.discard()
+    (remover,) = set(threading.enumerate()) - set(before)
+    is_freed.set()
+    remover.join()
+    assert not remover.daemon and not list(tmp_path.iterdir())
