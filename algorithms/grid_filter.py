@@ -15,7 +15,7 @@ from .job import Job
 
 
 class GridFilter(Algorithm):
-    FROM_DISK = True
+    BYTES_PER_CELL, FROM_DISK = 36, True
 
     def settings(self) -> list[Any]:
         return []

@@ -112,7 +112,7 @@ class FaultMap(Algorithm):
         ),
         "Pham et al. (2019); Nabighian (1972)",
     )
-    BYTES_PER_CELL, FROM_DISK = 56, True
+    BYTES_PER_CELL, FROM_DISK = 72, True
 
     def declare(self) -> list[Any]:
         stations = tr(

@@ -123,7 +123,7 @@ class Interpret(Algorithm):
         ),
         f"{COMPARISON}; Dang Van Liet (2005); Duong Hieu Dau et al. (2022)",
     )
-    BYTES_PER_CELL, FROM_DISK, POINTS_PER_CELL = 64, True, 0.005
+    BYTES_PER_CELL, FROM_DISK, POINTS_PER_CELL = 72, True, 0.005
     KEPT = keeping.FILES
 
     def declare(self) -> list[Any]:
