@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 from qgis.PyQt.QtCore import QPointF, QRectF, Qt
@@ -40,6 +40,20 @@ def histogram(points: Points) -> Figure:
     return draw
 
 
+def _label(axes: Axes, at: QPointF, words: str, colour: str, taken: list[QRectF]) -> None:
+    """On the first side where it covers nothing that is `taken`, if there is one."""
+    box, room = QRectF(axes.painter.fontMetrics().boundingRect(words)).adjusted(-2, 0, 2, 0), axes.box
+    for right, down in ((0, 1), (0, -1), (1, -0.5), (-1, -0.5)):
+        box.moveCenter(at + QPointF(right * (box.width() / 2 + 6), down * (box.height() / 2 + 6)))
+        box.moveLeft(min(max(box.left(), room.left()), room.right() - box.width()))
+        box.moveTop(min(max(box.top(), room.top()), room.bottom() - box.height()))
+        if not any(box.intersects(other) for other in taken):
+            taken.append(box)
+            axes.painter.fillRect(box, QColor(255, 255, 255, 215))
+            axes.text(box.center().x(), box.center().y(), words, colour)
+            return
+
+
 @dataclass
 class SectionFigure:
     """`cursor` is a distance in metres."""
@@ -47,7 +61,6 @@ class SectionFigure:
     drawing: Drawing
     cursor: float | None = None
     _section: Axes | None = None
-    _labels: list[QRectF] = field(default_factory=list)
 
     @property
     def _unit(self) -> tuple[float, str]:
@@ -58,35 +71,29 @@ class SectionFigure:
             return None
         return self._unit[0] * self._section.x_at(pixel)
 
-    def _depth_with_error(self, axes: Axes, x: float, depth: float, error: float, words: str, colour: str) -> None:
-        scale, painter = self._unit[0], axes.painter
+    def _mark(self, axes: Axes, x: float, depth: float, error: float, colour: str) -> QRectF:
+        """Returns the box of its dot."""
+        scale = self._unit[0]
         for shade, more in (("white", 2.0), (colour, 0.0)):
             axes.line(x / scale, [(depth - error) / scale, (depth + error) / scale], pen(shade, 1.5 + more))
             axes.dots(x / scale, depth / scale, shade, 7 + more)
-        box = QRectF(painter.fontMetrics().boundingRect(words)).adjusted(-2, 0, 2, 0)
-        at = QPointF(*axes.pixels(x / scale, depth / scale)[0].tolist())
-        # Over a fault and under a source, so that two at one place do not cover each other.
-        box.moveCenter(at + QPointF(0, (box.height() / 2 + 6) * (-1 if colour == _FAULT else 1)))
-        box.moveLeft(min(max(box.left(), axes.box.left()), axes.box.right() - box.width()))
-        if box.top() < axes.box.top():
-            box.moveTopLeft(QPointF(at.x() + 7, axes.box.top()))
-        if any(box.intersects(other) for other in self._labels):
-            return
-        self._labels.append(box)
-        painter.fillRect(box, QColor(255, 255, 255, 215))
-        axes.text(box.center().x(), box.center().y(), words, colour)
+        across, down = axes.pixels(x / scale, depth / scale)[0].tolist()
+        return QRectF(across - 3, down - 3, 6, 6)
 
     def _draw_section(self, axes: Axes) -> None:
         drawing, scale = self.drawing, self._unit[0]
-        self._labels = []
+        marks = [
+            (drawing.profile.distances[0] + one.distance, one.depth, one.depth_err, "", _SOURCE)
+            for one in drawing.analysis.sources
+        ]
+        marks += [(x, depth, error, f"#{rank:.0f}: ", _FAULT) for x, depth, error, rank in drawing.faults]
         with axes.inside():
             axes.painter.drawImage(axes.box, drawing.image)
             axes.dots(drawing.euler[:, 0] / scale, drawing.euler[:, 1] / scale, _EULER, 3.5)
-            for x, depth, error, rank in drawing.faults:
-                self._depth_with_error(axes, x, depth, error, f"#{rank:.0f}: {with_error(depth, error)} m", _FAULT)
-            for one in drawing.analysis.sources:
-                x, words = drawing.profile.distances[0] + one.distance, f"{with_error(one.depth, one.depth_err)} m"
-                self._depth_with_error(axes, x, one.depth, one.depth_err, words, _SOURCE)
+            dots = [self._mark(axes, x, depth, error, colour) for x, depth, error, _, colour in marks[::-1]][::-1]
+            taken = list(dots)
+            for dot, (_, depth, error, name, colour) in zip(dots, marks):
+                _label(axes, dot.center(), f"{name}{with_error(depth, error)} m", colour, taken)
 
     def _draw_curve(self, painter: QPainter, box: QRectF, ink: QColor) -> None:
         drawing = self.drawing

@@ -12,7 +12,7 @@ import numpy as np
 from qgis.PyQt.QtCore import QMarginsF, QPointF, QRectF, QSize, QSizeF, Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor, QFont, QImage, QPageSize, QPainter, QPdfWriter, QPen, QPolygonF
 from qgis.PyQt.QtSvg import QSvgGenerator
-from qgis.PyQt.QtWidgets import QWidget
+from qgis.PyQt.QtWidgets import QLabel
 
 from ...core.grid import Array
 from ...core.rounding import significant
@@ -115,8 +115,11 @@ def _draw(figure: Figure, device: Any, size: QSize, ink: QColor, font: QFont, sc
         painter.end()
 
 
-class Plot(QWidget):
-    """In the theme's colours on the screen, and black on white in a file."""
+class Plot(QLabel):
+    """In the theme's colours on the screen, and black on white in a file.
+
+    It is a label because QGIS's dark themes leave a plain widget dark ink.
+    """
 
     hovered = pyqtSignal(object)
 

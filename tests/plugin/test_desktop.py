@@ -60,3 +60,4 @@ def test_the_workbench_in_the_real_window_without_matplotlib(tmp_path):
     assert found["saved layers"][0] == found["saved layers"][1] and found["in degrees"] == len(found["nfg"][0])
     assert found["empty"] == in_vietnamese("Add a gravity or magnetic grid to the project.")
     assert found["left"] == 0 and found["reopened"]
+    assert min(found["contrast"]) > 90, "the figures can be read in every theme"

@@ -12,7 +12,7 @@ from typing import Any
 import processing
 from qgis import utils
 from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsPointXY, QgsProject
-from qgis.PyQt.QtCore import QPoint, Qt
+from qgis.PyQt.QtCore import QPoint, QRect, QSize, Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QDockWidget, QSlider, QStyle, QToolButton
 
@@ -96,6 +96,17 @@ class Tour:
         ]
         shoot(self.window, "kept")
 
+    def try_the_themes(self) -> None:
+        """How far the lightness of the text under the section stands from its background's."""
+        plot, self.found["contrast"] = self.dock.section.plot, []
+        for theme in ("Night Mapping", "Blend of Gray", "default"):
+            QgsApplication.setUITheme(theme)
+            shoot(self.window, theme)
+            strip = QRect(plot.mapTo(self.window, QPoint(0, plot.height() - 16)), QSize(plot.width(), 16))
+            image = self.window.grab(strip).toImage()
+            shades = [image.pixelColor(x, y).lightness() for x in range(image.width()) for y in range(image.height())]
+            self.found["contrast"].append(max(shades) - min(shades))
+
     def try_mishaps(self) -> None:
         project = QgsProject.instance()
         self.tab(1)
@@ -157,6 +168,7 @@ def take_tour() -> dict[str, Any]:
     tour.found["size"] = [tour.window.width(), tour.window.height(), tour.canvas.height()]
     tour.try_the_tabs()
     tour.found["history"] = [name for name in ("gravmag:euler", "gravmag:nfg") if name in _history()]
+    tour.try_the_themes()
     tour.try_mishaps()
     return tour.found
 
