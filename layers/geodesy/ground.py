@@ -27,6 +27,7 @@ from ...core.monitor import warn
 from .. import compat
 from ..gdal_files import quietly
 from .crs_cache import built, crs_named, wkt_of
+from .offline import without_downloads
 
 # Within UTM's own range of scale a map metre is taken as a metre, so that 50 m cells stay 50 m.
 _TRUE_SCALE = 1.001e-3
@@ -62,7 +63,7 @@ def converter(source: Crs, target: Crs) -> Callable[[Array], Array]:
     """Through GDAL: QGIS would write whole PROJ pipelines in the log wherever a datum's best grid is missing."""
     ends = _reference(wkt_of(source)), _reference(wkt_of(target))
     transformation = None
-    with quietly():
+    with without_downloads(), quietly():
         transformation = osr.CreateCoordinateTransformation(*ends)
 
     def convert(points: Array) -> Array:

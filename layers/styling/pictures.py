@@ -14,6 +14,7 @@ from ..gdal_files import quietly
 from ..geodesy.crs_cache import wkt_of
 from ..geodesy.frame import Placement
 from ..geodesy.ground import Crs
+from ..geodesy.offline import without_downloads
 
 
 @dataclass(frozen=True)
@@ -39,7 +40,7 @@ def _warped(indices: Array, placement: Placement, crs: Crs) -> tuple[Array, Sequ
     source.SetGeoTransform(placement.geotransform)
     source.SetProjection(wkt_of(placement.crs))
     source.GetRasterBand(1).WriteArray(indices)
-    with quietly():
+    with without_downloads(), quietly():
         if warped := gdal.Warp("", source, format="MEM", dstSRS=wkt_of(crs)):
             return warped.ReadAsArray(), warped.GetGeoTransform()
     return np.zeros((1, 1), np.uint8), placement.geotransform
