@@ -67,9 +67,14 @@ def from_the_menu(name: str) -> Any:
     return dialog
 
 
-def fill(dialog: Any, settings: dict[str, Any], height: int = 640) -> Any:
+def enter(dialog: Any, settings: dict[str, Any]) -> Any:
     for name, value in settings.items():
         dialog.mainWidget().wrappers[name].setParameterValue(value, createContext())
+    return dialog
+
+
+def fill(dialog: Any, settings: dict[str, Any], height: int = 640) -> Any:
+    enter(dialog, settings)
     dialog.resize(980, height)
     shoot(dialog, dialog.algorithm().name())
     return dialog

@@ -19,7 +19,7 @@ from qgis.PyQt.QtWidgets import QDockWidget, QLineEdit, QMenu, QTreeView
 
 # QGIS runs this file as a script, with the installed zip as the only gravmag.
 sys.path += [os.environ["GRAVMAG_TOUR_TOOLS"], str(Path(os.environ["GRAVMAG_TOUR_TOOLS"]).parent)]
-from hands import FOLDER, click_run, fill, from_the_menu, iface, pause, shoot, shorten_thread_lives, start, wait
+from hands import FOLDER, click_run, enter, fill, from_the_menu, iface, pause, shoot, shorten_thread_lives, start, wait
 from sight import share_in_sight
 
 INDICES = (0, 0.5, 1, 2, 3)
@@ -167,7 +167,9 @@ def take_tour() -> dict[str, Any]:
     lines, faults, _, grid = layers()
     show_map("survey", grid)
     settings = {"INPUT": grid, "FIELD": 2, "INCLINATION": 8, "DECLINATION": -1, "FAULTS": faults, "LINES": lines}
-    results = click_run(fill(from_the_menu("interpret"), {**settings, "FOLDER": str(FOLDER / "sample")}, 800))
+    # The manual's picture shows an example of a folder, not the temporary one.
+    dialog = fill(from_the_menu("interpret"), {**settings, "FOLDER": "D:/surveys/sample"}, 800)
+    results = click_run(enter(dialog, {"FOLDER": str(FOLDER / "sample")}))
     found["report"], found["log"] = Path(results["REPORT"]).read_text(encoding="utf-8")[:400], results["LOG"]
     job.carry_out = carry_out
     found["result"] = in_sight(grid)
