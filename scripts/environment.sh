@@ -1,7 +1,8 @@
 # Sourced by the other scripts: installs what is missing, and names the Python that has QGIS.
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 # QGIS's bindings serve the system's Python, which may not be first on PATH.
-SYSTEM_PYTHON=/usr/bin/python3
+QGIS_PREFIX=${GRAVMAG_QGIS_PREFIX:-/usr}
+SYSTEM_PYTHON=$QGIS_PREFIX/bin/python3
 TOOLS=${GRAVMAG_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/gravmag}
 QGIS_PACKAGES=(qgis python3-qgis qgis-providers python3-gdal python3-scipy python3-matplotlib fonts-dejavu-core)
 export QT_QPA_PLATFORM=offscreen PYTHONDONTWRITEBYTECODE=1 LC_ALL=C.UTF-8 LANGUAGE=en
@@ -58,5 +59,5 @@ name_checkout() {
 # run_tool MODULE [ARGUMENTS]: one of scripts/tools, with QGIS and its Processing plugin at hand.
 run_tool() {
     name_checkout
-    PYTHONPATH=$NAMED:/usr/share/qgis/python/plugins "$SYSTEM_PYTHON" -m "gravmag.scripts.tools.$1" "${@:2}"
+    PYTHONPATH=$NAMED:$QGIS_PREFIX/share/qgis/python/plugins "$SYSTEM_PYTHON" -m "gravmag.scripts.tools.$1" "${@:2}"
 }

@@ -13,6 +13,7 @@ from ...layers.about import ROOT, version
 _FILES = ("__init__.py", "metadata.txt", "LICENSE", "README.md")
 _FOLDERS = ("algorithms", "core", "i18n", "layers", "plugin")
 _ENDINGS = (".py", ".qm", ".svg", ".model3", ".shc")
+_QGIS_BIN = str(Path(os.environ.get("GRAVMAG_QGIS_PREFIX", "/usr"), "bin"))
 
 
 def build_zip(folder: Path) -> Path:
@@ -52,13 +53,13 @@ class Profile:
         """For a QGIS that sees this profile, and not the checkout."""
         inherited = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
         # QGIS's embedded Python looks for its libraries beside the first python3 on PATH.
-        path = os.pathsep.join(["/usr/bin", inherited.get("PATH", "")])
+        path = os.pathsep.join([_QGIS_BIN, inherited.get("PATH", "")])
         return {**inherited, "PATH": path, "QGIS_CUSTOM_CONFIG_PATH": str(self.home), "XDG_RUNTIME_DIR": str(self.home)}
 
 
 def qgis_program(name: str) -> str:
     """Debian 12's wrapper around qgis_process fails on an option of its own, so the binary is preferred."""
-    return shutil.which(f"{name}.bin") or name
+    return shutil.which(f"{name}.bin", path=_QGIS_BIN) or name
 
 
 if __name__ == "__main__":

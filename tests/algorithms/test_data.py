@@ -45,7 +45,16 @@ def test_surfer_grids(driver, run, tmp_path):
     values = one_body()
     values[3, 5] = 1.70141e38
     original = write_grid(tmp_path / "a.tif", values, nodata=1.70141e38, crs=None)
-    gdal.Translate(str(tmp_path / "lưới 1.grd"), original, format=driver)
+    if driver == "GS7BG":  # GDAL 3.12 can create this format, but fails to copy an oblong grid to it
+        source = gdal.Open(original)
+        made = gdal.GetDriverByName(driver).Create(
+            str(tmp_path / "lưới 1.grd"), *values.shape[::-1], 1, gdal.GDT_Float64
+        )
+        made.SetGeoTransform(source.GetGeoTransform())
+        made.GetRasterBand(1).WriteArray(np.where(values > 9, made.GetRasterBand(1).GetNoDataValue(), values)[::-1])
+        del made, source
+    else:
+        gdal.Translate(str(tmp_path / "lưới 1.grd"), original, format=driver)
     result = run("importgrid", INPUT=tmp_path / "lưới 1.grd", CRS="EPSG:3405")["OUTPUT"]
     assert read(result)[::-1] == pytest.approx(np.where(values > 9, np.nan, values), abs=1e-6, nan_ok=True)
     assert node(result, 0, 99) == pytest.approx([WEST, SOUTH]) and QgsRasterLayer(result).crs().authid() == "EPSG:3405"

@@ -7,7 +7,7 @@ from importlib.util import resolve_name
 
 import pytest
 
-from support.programs import ROOT, run_json
+from support.programs import QGIS_PLUGINS, ROOT, run_json
 
 DOWNWARDS = ["plugin", "algorithms", "layers", "core"]
 SHIPPED_WITH_QGIS = {"numpy", "osgeo", "qgis", "processing"}  # scipy and matplotlib come through core/lazy.py
@@ -107,8 +107,8 @@ from processing.core.Processing import Processing
 Processing.initialize()
 provider = application.processingRegistry().providerById("gravmag")
 print(json.dumps([len(built), len(set(built)), len(provider.algorithm("gravitydepths").outputDefinitions())]))"""
-    before = """
-sys.path.append("/usr/share/qgis/python/plugins")
+    before = f"""
+sys.path.append({QGIS_PLUGINS!r})
 from gravmag.plugin.provider import Provider
 built, add = [], Provider.addAlgorithm
 Provider.addAlgorithm = lambda self, algorithm: built.append(algorithm.name()) or add(self, algorithm)"""

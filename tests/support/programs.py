@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+QGIS_PLUGINS = os.path.join(os.environ.get("GRAVMAG_QGIS_PREFIX", "/usr"), "share", "qgis", "python", "plugins")
 
 
 def run(*command, env=None, cwd=None, timeout=600):

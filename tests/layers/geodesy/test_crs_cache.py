@@ -5,12 +5,12 @@ import sys
 import pytest
 from osgeo import gdal
 
-from support.programs import ROOT, run_json
+from support.programs import QGIS_PLUGINS, ROOT, run_json
 from support.toolbox import one_body, write_grid
 
 START = """
 import json, os, sys, threading, time
-sys.path[:0] = [{folder!r}, "/usr/share/qgis/python/plugins"]
+sys.path[:0] = [{folder!r}, {plugins!r}]
 os.chdir({folder!r})
 from qgis.core import *
 from qgis.PyQt.QtCore import QThreadPool
@@ -62,7 +62,9 @@ os._exit(0)
 @pytest.fixture
 def qgis(tmp_path):
     (tmp_path / "gravmag").symlink_to(ROOT)
-    return lambda script: run_json(sys.executable, START.format(folder=str(tmp_path), script=script))
+    return lambda script: run_json(
+        sys.executable, START.format(folder=str(tmp_path), plugins=QGIS_PLUGINS, script=script)
+    )
 
 
 def test_no_crs_dies_with_a_worker_thread(qgis, tmp_path):

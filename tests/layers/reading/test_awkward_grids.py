@@ -172,7 +172,9 @@ def test_grids_that_gmt_writes(form, run, tmp_path):
         12_000,
     )
     if not form:
-        assert_body(run, tmp_path / "a.grd", 285.5, 9.6, 12_000)
+        # Results lie on the layer, and later GDAL moves the layer itself to the western longitudes.
+        shown_west = gdal.Open(str(tmp_path / "a.grd")).GetGeoTransform()[0] < 0
+        assert_body(run, tmp_path / "a.grd", -74.5 if shown_west else 285.5, 9.6, 12_000)
 
 
 @pytest.mark.parametrize("header", ["", "lon lat g\n"])
