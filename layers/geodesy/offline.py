@@ -19,11 +19,11 @@ _switch = threading.RLock()
 def without_downloads() -> Iterator[None]:
     """Around the making of a transformation, which is when its grids are chosen."""
     with _switch:
-        allowed = hasattr(osr, "GetPROJEnableNetwork") and osr.GetPROJEnableNetwork()  # from GDAL 3.4
-        if allowed:
+        if hasattr(osr, "GetPROJEnableNetwork") and osr.GetPROJEnableNetwork():  # from GDAL 3.4
             osr.SetPROJEnableNetwork(False)
-        try:
-            yield
-        finally:
-            if allowed:
+            try:
+                yield
+            finally:
                 osr.SetPROJEnableNetwork(True)
+            return
+    yield  # with nothing to switch, no thread waits for another's warp
