@@ -1,7 +1,7 @@
 # Sourced by the other scripts: installs what is missing, and names the Python that has QGIS.
 ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-# QGIS's bindings serve the system's Python, which may not be first on PATH.
 QGIS_PREFIX=${GRAVMAG_QGIS_PREFIX:-/usr}
+# QGIS's bindings serve the system's Python, which may not be first on PATH.
 SYSTEM_PYTHON=$QGIS_PREFIX/bin/python3
 TOOLS=${GRAVMAG_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/gravmag}
 QGIS_PACKAGES=(qgis python3-qgis qgis-providers python3-gdal python3-scipy python3-matplotlib fonts-dejavu-core)
@@ -41,12 +41,17 @@ need_venv() {
     echo "$wanted" >"$venv/installed"
 }
 
-# The test tools see the system's QGIS. Harmonica and ppigrf stay apart, as they bring their own numpy.
+# Harmonica and ppigrf stay apart, as they bring their own numpy.
+need_peers() {
+    need_venv peers
+    export GRAVMAG_PEERS_PYTHON=$TOOLS/peers/bin/python
+}
+
+# The test tools see the system's QGIS.
 need_test_tools() {
     need_venv tests --system-site-packages
-    need_venv peers
+    need_peers
     PYTHON=$TOOLS/tests/bin/python
-    export GRAVMAG_PEERS_PYTHON=$TOOLS/peers/bin/python
 }
 
 # Python and mypy take a package's name from its folder, and a checkout may have any. $NAMED/gravmag is this one.
