@@ -71,14 +71,11 @@ class SectionFigure:
             return None
         return self._unit[0] * self._section.x_at(pixel)
 
-    def _mark(self, axes: Axes, x: float, depth: float, error: float, colour: str) -> QRectF:
-        """Returns the box of its dot."""
+    def _mark(self, axes: Axes, x: float, depth: float, error: float, colour: str) -> None:
         scale = self._unit[0]
         for shade, more in (("white", 2.0), (colour, 0.0)):
             axes.line(x / scale, [(depth - error) / scale, (depth + error) / scale], pen(shade, 1.5 + more))
             axes.dots(x / scale, depth / scale, shade, 7 + more)
-        across, down = axes.pixels(x / scale, depth / scale)[0].tolist()
-        return QRectF(across - 3, down - 3, 6, 6)
 
     def _draw_section(self, axes: Axes) -> None:
         drawing, scale = self.drawing, self._unit[0]
@@ -90,10 +87,13 @@ class SectionFigure:
         with axes.inside():
             axes.painter.drawImage(axes.box, drawing.image)
             axes.dots(drawing.euler[:, 0] / scale, drawing.euler[:, 1] / scale, _EULER, 3.5)
-            dots = [self._mark(axes, x, depth, error, colour) for x, depth, error, _, colour in marks[::-1]][::-1]
-            taken = list(dots)
-            for dot, (_, depth, error, name, colour) in zip(dots, marks):
-                _label(axes, dot.center(), f"{name}{with_error(depth, error)} m", colour, taken)
+            # Sources are drawn last, to lie on top, and labelled first, to have the best places.
+            for x, depth, error, _, colour in reversed(marks):
+                self._mark(axes, x, depth, error, colour)
+            places = [QPointF(*axes.pixels(x / scale, depth / scale)[0].tolist()) for x, depth, *_ in marks]
+            taken = [QRectF(at.x() - 3, at.y() - 3, 6, 6) for at in places]
+            for at, (_, depth, error, name, colour) in zip(places, marks):
+                _label(axes, at, f"{name}{with_error(depth, error)} m", colour, taken)
 
     def _draw_curve(self, painter: QPainter, box: QRectF, ink: QColor) -> None:
         drawing = self.drawing
