@@ -35,16 +35,23 @@ from .monitor import watch
 from .nfg.analysis import normalized_full_gradient
 from .numerics.trend import regional
 from .reduction.methods import reduce_to_equator, reduce_to_pole
+from .sections.bodies import Body
+from .sections.fitting import fit_bodies
+from .sections.forward import EarthField, profile_gravity, profile_total_field
+from .sections.traverse import Traverse
 from .transforms.derivatives import derivative
 from .transforms.filters import bandpass, continuation, vertical_integral
 from .transforms.stripes import decorrugate
 
 __all__ = [
     "Acceptance",
+    "Body",
     "Cancelled",
+    "EarthField",
     "Gradients",
     "GravMagError",
     "Grid",
+    "Traverse",
     "analytic_signal",
     "bandpass",
     "basement_depth",
@@ -57,6 +64,7 @@ __all__ = [
     "euler_deconvolution",
     "euler_sources",
     "fault_map",
+    "fit_bodies",
     "il",
     "ilthg",
     "ithg",
@@ -66,6 +74,8 @@ __all__ = [
     "measure_faults",
     "moho",
     "normalized_full_gradient",
+    "profile_gravity",
+    "profile_total_field",
     "reduce_stations",
     "reduce_to_equator",
     "reduce_to_pole",

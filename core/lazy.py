@@ -56,6 +56,7 @@ class _OnFirstUse:
 csgraph = _OnFirstUse("scipy.sparse.csgraph")
 fft = _OnFirstUse("scipy.fft")
 interpolate = _OnFirstUse("scipy.interpolate")
+linalg = _OnFirstUse("scipy.linalg")
 ndimage = _OnFirstUse("scipy.ndimage")
 optimize = _OnFirstUse("scipy.optimize")
 signal = _OnFirstUse("scipy.signal")

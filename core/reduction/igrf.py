@@ -1,4 +1,4 @@
-"""The direction of the main field from IGRF-14.
+"""The main field from IGRF-14.
 
 The coefficients in IGRF14.shc are those of the International Association of Geomagnetism and Aeronomy (IAGA).
 """
@@ -39,8 +39,17 @@ def _potential(point: Array, year: float) -> float:
     return float(np.sum((_REFERENCE_RADIUS / radius) ** (degree + 1) * coefficients * around * legendre))
 
 
+def today() -> datetime.date:
+    """Or the model's last day, once that has passed."""
+    return min(datetime.date.today(), datetime.date(int(_model()[0][-1]), 1, 1))
+
+
 def field_direction(longitude: float, latitude: float, date: datetime.date) -> tuple[float, float]:
-    """Inclination and declination in degrees, on the ellipsoid at a place given in degrees."""
+    return main_field(longitude, latitude, date)[1:]
+
+
+def main_field(longitude: float, latitude: float, date: datetime.date) -> tuple[float, float, float]:
+    """Intensity in nT, then inclination and declination in degrees, on the ellipsoid at a place given in degrees."""
     epochs, _ = _model()
     year = date.year + (date.timetuple().tm_yday - 1) / 365.25
     if not epochs[0] <= year <= epochs[-1]:
@@ -62,6 +71,7 @@ def field_direction(longitude: float, latitude: float, date: datetime.date) -> t
         _potential(point - axis, year) - _potential(point + axis, year) for axis in (east, np.cross(up, east), -up)
     )
     return (
+        math.hypot(eastward, northward, downward) * _REFERENCE_RADIUS / 2,
         math.degrees(math.atan2(downward, math.hypot(eastward, northward))),
         math.degrees(math.atan2(eastward, northward)),
     )

@@ -11,8 +11,8 @@ import numpy as np
 from .. import parallel
 from ..grid import Array
 
-_MILLIGALS_PER_METRE = 6.6743e-11 * 1e3 * 1e5  # G, for g/cm³
-_NANOTESLAS = 100.0  # μ₀ / 4π, for A/m
+MILLIGALS_PER_METRE = 6.6743e-11 * 1e3 * 1e5  # G, for g/cm³
+NANOTESLAS = 100.0  # μ₀ / 4π, for A/m
 _SHALLOWEST = 1e-6  # metres: on the very edge of an outcrop the formulas are infinite
 
 
@@ -57,10 +57,10 @@ def _side_anomaly(prism: Prism, start: Array, end: Array, x: Array, y: Array, fi
             line_integral = np.arcsinh(along / np.sqrt(off_line))
             solid_angle = np.arctan2(across * along, off_line + depth * distance)
             if field is None:
-                total += sign * _MILLIGALS_PER_METRE * (across * line_integral - depth * solid_angle)
+                total += sign * MILLIGALS_PER_METRE * (across * line_integral - depth * solid_angle)
             else:
                 outward, sideways, down = field[:2] @ normal, field[:2] @ tangent, field[2]
-                total += (sign * _NANOTESLAS) * (
+                total += (sign * NANOTESLAS) * (
                     outward**2 * np.arctan2(along * depth, across * distance)
                     - outward * sideways * np.log(depth + distance)
                     - 2 * outward * down * line_integral

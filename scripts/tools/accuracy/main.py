@@ -21,6 +21,7 @@ from .basement import basement
 from .common import FIELDS, GROUNDS, field_settings, print_table, read_bishop, scene_of, spread
 from .faults import drawn, faults
 from .others import others
+from .sections import sections
 from .toolbox import Toolbox
 
 # The methods were developed on seeds under 700.
@@ -166,7 +167,7 @@ def nfg(toolbox: Toolbox, seeds: range) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (reduction, faults, drawn, others, euler, nfg, basement)}
+    parts = {part.__name__: part for part in (reduction, faults, drawn, others, euler, nfg, basement, sections)}
     parser = argparse.ArgumentParser(prog="scripts/accuracy", description=__doc__)
     parser.add_argument("--only", choices=parts, help="one method; default: all")
     parser.add_argument("--seeds", type=int, default=8, help="how many scenes of each kind")

@@ -1,0 +1,1 @@
+"""Bodies under a profile: their gravity and total field, and their fit to the data."""
