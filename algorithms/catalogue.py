@@ -15,6 +15,7 @@ from .depth.moho import MohoDepth
 from .depth.nfg import Nfg
 from .depth.nfg_table import NfgTable
 from .depth.profile import Profile
+from .depth.profile_model import ProfileModel
 from .depth.spi import Spi
 from .edges import angles, gradients, logistic
 from .edges.comparison import CompareEdges
@@ -50,6 +51,7 @@ ALGORITHMS: tuple[type[Algorithm], ...] = (
     MohoDepth,
     Spi,
     Profile,
+    ProfileModel,
     *filters.FILTERS,
     *reduction.FILTERS,
     Regional,

@@ -31,14 +31,16 @@ def angle_parameters() -> list[Any]:
     ]
 
 
+def date_parameter(help_text: str) -> Any:
+    parameter = QgsProcessingParameterDateTime("DATE", tr("Or the survey's date"), compat.DATE, optional=True)
+    return parameters.helped(parameter, help_text)
+
+
 def declare() -> list[Any]:
-    date = QgsProcessingParameterDateTime("DATE", tr("Or the survey's date"), compat.DATE, optional=True)
     remanence = tr("Only where remanence turns the magnetisation away from the field. Give both angles or neither.")
     return [
         *angle_parameters(),
-        parameters.helped(
-            date, tr("With the angles empty, they are taken from IGRF-14, and follow it across the grid.")
-        ),
+        date_parameter(tr("With the angles empty, they are taken from IGRF-14, and follow it across the grid.")),
         *parameters.advanced(
             parameters.number("MAG_INCLINATION", tr("Magnetisation inclination (°)"), remanence, None, -90, 90),
             parameters.number("MAG_DECLINATION", tr("Magnetisation declination (°)"), remanence, None, -360, 360),
@@ -55,33 +57,39 @@ def angles(job: Job, prefix: str = "") -> Direction | None:
     raise GravMagError("Only one angle of a direction is given. Give both the inclination and the declination.")
 
 
+def date(job: Job) -> datetime.date | None:
+    definition = job.algorithm.parameterDefinition("DATE")
+    given = QgsProcessingParameters.parameterAsDate(definition, job.parameters, job.context)
+    return given.toPyDate() if given.isValid() else None
+
+
+def missing() -> GravMagError:
+    return GravMagError("The field's direction is missing. Give its inclination and declination, or the survey's date.")
+
+
 def field(job: Job, frame: Frame) -> tuple[Angles, Angles]:
     """Where the IGRF turns across the grid, the angles are arrays that run from its corner to its corner."""
-    date = QgsProcessingParameters.parameterAsDate(
-        job.algorithm.parameterDefinition("DATE"), job.parameters, job.context
-    )
+    flown = date(job)
     if given := angles(job):
-        if date.isValid():
+        if flown:
             note("The angles are given, so the date is not used.")
         return given
     known = job.input_content()
-    if not date.isValid() and known.kind == TOTAL_FIELD and known.direction:
+    if not flown and known.kind == TOTAL_FIELD and known.direction:
         note(
             "The grid gives its own direction: inclination {inclination:g}°, declination {declination:g}°.",
             inclination=job.chose("INCLINATION", known.direction[0]),
             declination=job.chose("DECLINATION", known.direction[1]),
         )
         return known.direction
-    if not date.isValid():
-        raise GravMagError(
-            "The field's direction is missing. Give its inclination and declination, or the survey's date."
-        )
+    if not flown:
+        raise missing()
     if not frame.ruler.on_earth:
         raise GravMagError(
             "Without a CRS the grid has no place on the Earth, so a date gives no direction. "
             "Set the layer's CRS, or give the inclination and declination."
         )
-    return _from_the_igrf(job, frame, date.toPyDate())
+    return _from_the_igrf(job, frame, flown)
 
 
 def _from_the_igrf(job: Job, frame: Frame, date: datetime.date) -> tuple[Angles, Angles]:

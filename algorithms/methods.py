@@ -64,6 +64,10 @@ def _methods() -> dict[str, str]:
             "Oldenburg (1974). Any ties chose the contrast and the wavelength by cross-validation in blocks, and "
             "their residuals were kriged."
         ),
+        "profilemodel": tr(
+            "The fields of the polygonal bodies were computed after Talwani et al. (1959) and Rasmussen & Pedersen "
+            "(1979). Any fit was by least squares, damped towards the first model."
+        ),
         "powerspectrum": tr("Depths come from the slopes of the radial power spectrum, after Spector & Grant (1970)."),
     }
 

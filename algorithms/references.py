@@ -17,9 +17,11 @@ REFERENCES = {
     "Nguyen Viet Dat et al. (2024)": "Journal of Mining and Earth Sciences 65(1), 10–21. "
     "doi:10.46326/JMES.2024.65(1).02",
     "Oldenburg (1974)": "Geophysics 39, 526–536",
+    "Rasmussen & Pedersen (1979)": "Geophysical Prospecting 27, 749–760",
     "Reid et al. (1990)": "Geophysics 55, 80–91",
     "Ronneberger et al. (2015)": "Lecture Notes in Computer Science 9351, 234–241",
     "Spector & Grant (1970)": "Geophysics 35, 293–302",
+    "Talwani et al. (1959)": "Journal of Geophysical Research 64, 49–59",
     "Thompson (1982)": "Geophysics 47, 31–37",
     "Wu et al. (2019)": "Geophysics 84, IM35–IM45",
 }

@@ -88,6 +88,10 @@
         <translation>Đứt gãy</translation>
     </message>
     <message>
+        <source>Model</source>
+        <translation>Mô hình</translation>
+    </message>
+    <message>
         <source>Sensor height</source>
         <translation>Độ cao bay đo</translation>
     </message>
@@ -328,6 +332,266 @@
         <translation>Độ sâu ({unit})</translation>
     </message>
     <message>
+        <source>New model</source>
+        <translation>Mô hình mới</translation>
+    </message>
+    <message>
+        <source>None</source>
+        <translation>Không có</translation>
+    </message>
+    <message>
+        <source>As in the model</source>
+        <translation>Giữ như trong mô hình</translation>
+    </message>
+    <message>
+        <source>Data of the model</source>
+        <translation>Số liệu của mô hình</translation>
+    </message>
+    <message>
+        <source>Take from IGRF</source>
+        <translation>Lấy theo IGRF</translation>
+    </message>
+    <message>
+        <source>The Earth's field at the line, on this date.</source>
+        <translation>Trường địa từ tại tuyến đo, vào ngày này.</translation>
+    </message>
+    <message>
+        <source>Gravity</source>
+        <translation>Dị thường trọng lực</translation>
+    </message>
+    <message>
+        <source>Magnetic (total field)</source>
+        <translation>Dị thường từ toàn phần</translation>
+    </message>
+    <message>
+        <source>Intensity</source>
+        <translation>Cường độ</translation>
+    </message>
+    <message>
+        <source>Inclination</source>
+        <translation>Độ từ khuynh</translation>
+    </message>
+    <message>
+        <source>Declination</source>
+        <translation>Độ từ thiên</translation>
+    </message>
+    <message>
+        <source>Or the survey's date</source>
+        <translation>Hoặc ngày đo</translation>
+    </message>
+    <message>
+        <source>Elevation of the ground (DEM)</source>
+        <translation>Độ cao mặt đất (DEM)</translation>
+    </message>
+    <message>
+        <source>The outline would cross itself, or have no area. Put the vertices elsewhere.</source>
+        <translation>Đường bao sẽ tự cắt, hoặc không có diện tích. Hãy đặt các đỉnh ở chỗ khác.</translation>
+    </message>
+    <message>
+        <source>A body needs three vertices. To remove it, press Delete.</source>
+        <translation>Một dị vật cần ít nhất ba đỉnh. Để bỏ nó, hãy nhấn Xóa.</translation>
+    </message>
+    <message>
+        <source>Observed</source>
+        <translation>Quan sát</translation>
+    </message>
+    <message>
+        <source>Computed</source>
+        <translation>Tính toán</translation>
+    </message>
+    <message>
+        <source>Misfit</source>
+        <translation>Độ lệch</translation>
+    </message>
+    <message>
+        <source>Vertical exaggeration × {times}</source>
+        <translation>Phóng đại đứng × {times}</translation>
+    </message>
+    <message>
+        <source>Elevation</source>
+        <translation>Độ cao</translation>
+    </message>
+    <message>
+        <source>{reason} Until then, it cannot be fitted.</source>
+        <translation>{reason} Trước khi sửa xong thì chưa thể khớp.</translation>
+    </message>
+    <message>
+        <source>Draw a line</source>
+        <translation>Vẽ tuyến</translation>
+    </message>
+    <message>
+        <source>Drag across an anomaly, or click twice. Then drag either end.</source>
+        <translation>Kéo chuột cắt qua một dị thường, hoặc nhấp hai điểm. Sau đó có thể kéo từng đầu tuyến.</translation>
+    </message>
+    <message>
+        <source>Data…</source>
+        <translation>Số liệu…</translation>
+    </message>
+    <message>
+        <source>The grids, their heights, the Earth's field and a DEM.</source>
+        <translation>Các lưới, độ cao đo, trường địa từ và DEM.</translation>
+    </message>
+    <message>
+        <source>Click each vertex in the section, and right-click to end.</source>
+        <translation>Nhấp từng đỉnh trên mặt cắt, rồi nhấp chuột phải để kết thúc.</translation>
+    </message>
+    <message>
+        <source>Draw a body</source>
+        <translation>Vẽ dị vật</translation>
+    </message>
+    <message>
+        <source>Delete the selected body.</source>
+        <translation>Xóa dị vật đang chọn.</translation>
+    </message>
+    <message>
+        <source>Undo</source>
+        <translation>Hoàn tác</translation>
+    </message>
+    <message>
+        <source>Redo</source>
+        <translation>Làm lại</translation>
+    </message>
+    <message>
+        <source>Do again what was undone.</source>
+        <translation>Làm lại thao tác vừa hoàn tác.</translation>
+    </message>
+    <message>
+        <source>Start from the depths</source>
+        <translation>Khởi tạo theo các độ sâu</translation>
+    </message>
+    <message>
+        <source>Replace the bodies by new ones.</source>
+        <translation>Thay các dị vật bằng các dị vật mới.</translation>
+    </message>
+    <message>
+        <source>Show</source>
+        <translation>Hiện</translation>
+    </message>
+    <message>
+        <source>What lies behind the bodies.</source>
+        <translation>Những gì hiện phía sau các dị vật.</translation>
+    </message>
+    <message>
+        <source>Fit</source>
+        <translation>Khớp</translation>
+    </message>
+    <message>
+        <source>Fit the bodies to all the data. It can be undone.</source>
+        <translation>Khớp các dị vật với toàn bộ số liệu. Có thể hoàn tác.</translation>
+    </message>
+    <message>
+        <source>Run the toolbox's algorithm on this model, for its table and its report.</source>
+        <translation>Chạy thuật toán của hộp công cụ trên mô hình này, để có bảng và báo cáo.</translation>
+    </message>
+    <message>
+        <source>Regional</source>
+        <translation>Trường khu vực</translation>
+    </message>
+    <message>
+        <source>Draw a line across an anomaly, or pick one in the Section tab.</source>
+        <translation>Hãy vẽ một tuyến cắt ngang dị thường, hoặc chọn một tuyến trong thẻ Mặt cắt.</translation>
+    </message>
+    <message>
+        <source>Body</source>
+        <translation>Dị vật</translation>
+    </message>
+    <message>
+        <source>The fit is cancelled, and the model is as it was.</source>
+        <translation>Đã hủy việc khớp; mô hình vẫn như trước.</translation>
+    </message>
+    <message>
+        <source>Other models fit too.</source>
+        <translation>Các mô hình khác cũng khớp.</translation>
+    </message>
+    <message>
+        <source>Press "Start from the depths", or draw a body.</source>
+        <translation>Hãy nhấn "Khởi tạo theo các độ sâu", hoặc vẽ một dị vật.</translation>
+    </message>
+    <message>
+        <source>Drag a vertex or a body. Double-click a side to add a vertex; right-click one to delete it.</source>
+        <translation>Kéo một đỉnh hoặc cả dị vật. Nhấp đúp vào cạnh để thêm đỉnh; nhấp chuột phải vào đỉnh để xóa.</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>Hủy</translation>
+    </message>
+    <message>
+        <source>Model {number}</source>
+        <translation>Mô hình {number}</translation>
+    </message>
+    <message>
+        <source>as the field</source>
+        <translation>theo trường</translation>
+    </message>
+    <message>
+        <source>endless</source>
+        <translation>vô hạn</translation>
+    </message>
+    <message>
+        <source>Properties</source>
+        <translation>Tham số vật lý</translation>
+    </message>
+    <message>
+        <source>Shape</source>
+        <translation>Hình dạng</translation>
+    </message>
+    <message>
+        <source>Density contrast</source>
+        <translation>Mật độ dư</translation>
+    </message>
+    <message>
+        <source>The body's density, less that of the rock around it.</source>
+        <translation>Mật độ của dị vật trừ đi mật độ của đá vây quanh.</translation>
+    </message>
+    <message>
+        <source>Susceptibility</source>
+        <translation>Độ từ cảm</translation>
+    </message>
+    <message>
+        <source>The body's susceptibility, less that of the rock around it.</source>
+        <translation>Độ từ cảm của dị vật trừ đi độ từ cảm của đá vây quanh.</translation>
+    </message>
+    <message>
+        <source>Remanence</source>
+        <translation>Độ từ hóa dư</translation>
+    </message>
+    <message>
+        <source>A fit changes its strength only if it is not 0.</source>
+        <translation>Phép khớp chỉ thay đổi cường độ này khi nó khác 0.</translation>
+    </message>
+    <message>
+        <source>Inclination of the remanence</source>
+        <translation>Độ từ khuynh của từ hóa dư</translation>
+    </message>
+    <message>
+        <source>Declination of the remanence</source>
+        <translation>Độ từ thiên của từ hóa dư</translation>
+    </message>
+    <message>
+        <source>Half length</source>
+        <translation>Nửa chiều dài</translation>
+    </message>
+    <message>
+        <source>How far the body reaches to each side of the line. 0: it is endless.</source>
+        <translation>Dị vật kéo dài bao xa về mỗi phía của tuyến. 0: kéo dài vô hạn.</translation>
+    </message>
+    <message>
+        <source>Hold</source>
+        <translation>Giữ</translation>
+    </message>
+    <message>
+        <source>A fit leaves this as it is.</source>
+        <translation>Phép khớp giữ nguyên phần này.</translation>
+    </message>
+    <message>
+        <source>Faults that the line crosses</source>
+        <translation>Các đứt gãy mà tuyến cắt qua</translation>
+    </message>
+    <message>
+        <source>A basement grid</source>
+        <translation>Lưới độ sâu móng</translation>
+    </message>
+    <message>
         <source>Keep</source>
         <translation>Giữ lại</translation>
     </message>
@@ -352,14 +616,6 @@
         <translation>Đã lưu {path}.</translation>
     </message>
     <message>
-        <source>Drag across an anomaly, or click twice. Then drag either end.</source>
-        <translation>Kéo chuột cắt qua một dị thường, hoặc nhấp hai điểm. Sau đó có thể kéo từng đầu tuyến.</translation>
-    </message>
-    <message>
-        <source>Draw a line</source>
-        <translation>Vẽ tuyến</translation>
-    </message>
-    <message>
         <source>Pick a line</source>
         <translation>Chọn tuyến</translation>
     </message>
@@ -374,10 +630,6 @@
     <message>
         <source>Go back to the automatic N.</source>
         <translation>Trở lại giá trị N tự động.</translation>
-    </message>
-    <message>
-        <source>Shape</source>
-        <translation>Hình dạng</translation>
     </message>
     <message>
         <source>Harmonics</source>
@@ -514,14 +766,6 @@
     <message>
         <source>A magnetic field needs both its angles.</source>
         <translation>Trường từ cần cả độ từ khuynh và độ từ thiên.</translation>
-    </message>
-    <message>
-        <source>Gravity</source>
-        <translation>Dị thường trọng lực</translation>
-    </message>
-    <message>
-        <source>Magnetic (total field)</source>
-        <translation>Dị thường từ toàn phần</translation>
     </message>
     <message>
         <source>Empty: the bodies, with a wide margin.</source>
@@ -1232,6 +1476,94 @@
         <translation>Không có tuyến nào dùng được. Tuyến {line}: {reason}</translation>
     </message>
     <message>
+        <source>Gravity in mGal, or the total-field anomaly in nT. At the pole, give an inclination of 90.</source>
+        <translation>Trọng lực theo mGal, hoặc dị thường từ toàn phần theo nT. Nếu đã chuyển về cực, hãy nhập độ từ khuynh 90.</translation>
+    </message>
+    <message>
+        <source>Empty: from IGRF-14 where the stations are points on the map, and otherwise 50,000.</source>
+        <translation>Để trống: lấy theo IGRF-14 nếu các điểm đo có vị trí trên bản đồ; nếu không thì là 50 000.</translation>
+    </message>
+    <message>
+        <source>The way in which the distances grow, east of true north. Empty: from the points.</source>
+        <translation>Hướng mà khoảng cách tăng dần, tính về phía đông so với hướng bắc địa lý. Để trống: lấy theo các điểm.</translation>
+    </message>
+    <message>
+        <source>In metres. Without it, the ground is level, at 0.</source>
+        <translation>Tính bằng mét. Nếu không có, mặt đất được coi là bằng phẳng, ở độ cao 0.</translation>
+    </message>
+    <message>
+        <source>In metres above the ground, where it changes from station to station.</source>
+        <translation>Tính bằng mét so với mặt đất, khi độ cao này thay đổi theo từng điểm đo.</translation>
+    </message>
+    <message>
+        <source>Field intensity (nT)</source>
+        <translation>Cường độ trường địa từ (nT)</translation>
+    </message>
+    <message>
+        <source>With the angles empty, they are taken from IGRF-14 at the points.</source>
+        <translation>Khi để trống các góc, chúng được lấy theo IGRF-14 tại các điểm.</translation>
+    </message>
+    <message>
+        <source>Azimuth of the profile (°)</source>
+        <translation>Phương vị của tuyến đo (°)</translation>
+    </message>
+    <message>
+        <source>Field of the ground's elevation</source>
+        <translation>Cột độ cao mặt đất</translation>
+    </message>
+    <message>
+        <source>Height of the sensor above the ground (m)</source>
+        <translation>Độ cao bay đo so với mặt đất (m)</translation>
+    </message>
+    <message>
+        <source>Of an airborne survey.</source>
+        <translation>Dùng cho khảo sát bay đo.</translation>
+    </message>
+    <message>
+        <source>Field of the sensor's height</source>
+        <translation>Cột độ cao của đầu đo</translation>
+    </message>
+    <message>
+        <source>The stations have no place on the Earth, so a date gives no direction. Give the inclination and declination, or use points that have a CRS.</source>
+        <translation>Các điểm đo không có vị trí trên Trái Đất, nên ngày đo không cho biết hướng của trường. Hãy nhập độ từ khuynh và độ từ thiên, hoặc dùng các điểm có CRS.</translation>
+    </message>
+    <message>
+        <source>The field's intensity is taken as {intensity:g} nT. If it is not, every susceptibility is off by their ratio: give "Field intensity".</source>
+        <translation>Cường độ trường được lấy là {intensity:g} nT. Nếu không đúng, mọi độ từ cảm sẽ lệch theo cùng tỉ lệ: hãy nhập "Cường độ trường địa từ".</translation>
+    </message>
+    <message>
+        <source>A magnetic anomaly depends on the way that the profile runs. Give "Azimuth of the profile".</source>
+        <translation>Dị thường từ phụ thuộc vào hướng của tuyến đo. Hãy nhập "Phương vị của tuyến đo".</translation>
+    </message>
+    <message>
+        <source>The distances start again, so the table holds {count} profiles. Filter it to one, or select its rows.</source>
+        <translation>Khoảng cách bắt đầu lại, nên bảng chứa {count} tuyến đo. Hãy lọc lấy một tuyến, hoặc chọn các hàng của tuyến đó.</translation>
+    </message>
+    <message>
+        <source>The field "{field}" is empty. Fill it in, or choose none.</source>
+        <translation>Cột "{field}" trống. Hãy điền vào, hoặc không chọn cột nào.</translation>
+    </message>
+    <message>
+        <source>{count} rows with an empty field are left out.</source>
+        <translation>Đã bỏ qua {count} hàng có ô trống.</translation>
+    </message>
+    <message>
+        <source>The values are in {unit}, by their heading. Check "Kind of field".</source>
+        <translation>Theo tiêu đề cột, các giá trị có đơn vị {unit}. Hãy kiểm tra "Loại trường".</translation>
+    </message>
+    <message>
+        <source>The field's direction is not used, as the kind of field is not a total field. Check that choice.</source>
+        <translation>Hướng của trường không được dùng vì loại trường không phải là trường toàn phần. Hãy kiểm tra lựa chọn đó.</translation>
+    </message>
+    <message>
+        <source>The model has no data of that kind. Add them under "Data…" in the workbench.</source>
+        <translation>Mô hình không có số liệu loại đó. Hãy thêm ở mục "Số liệu…" trong bàn làm việc.</translation>
+    </message>
+    <message>
+        <source>The stations, their heights and the Earth's field are those of the model {name}.</source>
+        <translation>Các điểm đo, độ cao của chúng và trường địa từ được lấy theo mô hình {name}.</translation>
+    </message>
+    <message>
         <source>Moho depth</source>
         <translation>Độ sâu Moho</translation>
     </message>
@@ -1460,14 +1792,6 @@
         <translation>Tuyến {line}</translation>
     </message>
     <message>
-        <source>It is not clear which fields hold the distance and the value. Choose them among: {fields}.</source>
-        <translation>Không rõ cột nào là khoảng cách và cột nào là giá trị. Hãy chọn trong số: {fields}.</translation>
-    </message>
-    <message>
-        <source>The distances are called "{name}", so they are taken in units of {metres:g} m. If they are metres, rename the field.</source>
-        <translation>Cột khoảng cách có tên "{name}", nên được hiểu theo đơn vị {metres:g} m. Nếu đơn vị là mét, hãy đổi tên cột.</translation>
-    </message>
-    <message>
         <source>NFG of a table (normalized full gradient)</source>
         <translation>NFG theo bảng số liệu (gradient chuẩn hóa toàn phần)</translation>
     </message>
@@ -1478,46 +1802,6 @@
     <message>
         <source>For a ground traverse in a table or a spreadsheet. Stations may be in any order and unevenly spaced.</source>
         <translation>Dùng cho tuyến đo mặt đất lưu trong bảng hoặc bảng tính. Các điểm đo có thể không theo thứ tự và không cách đều.</translation>
-    </message>
-    <message>
-        <source>A row for each station: a layer, or a text file or spreadsheet, with or without titles and a header.</source>
-        <translation>Mỗi điểm đo một hàng: một lớp, tệp văn bản hoặc bảng tính, có hay không có tiêu đề và tên cột đều được.</translation>
-    </message>
-    <message>
-        <source>The distance along the profile. It may be empty if the table has only two columns of numbers.</source>
-        <translation>Khoảng cách dọc theo tuyến đo. Có thể để trống nếu bảng chỉ có hai cột số.</translation>
-    </message>
-    <message>
-        <source>The measured anomaly. It may be empty if the table has only two columns of numbers.</source>
-        <translation>Dị thường đo được. Có thể để trống nếu bảng chỉ có hai cột số.</translation>
-    </message>
-    <message>
-        <source>Profile table</source>
-        <translation>Bảng số liệu tuyến đo</translation>
-    </message>
-    <message>
-        <source>Distance field</source>
-        <translation>Cột khoảng cách</translation>
-    </message>
-    <message>
-        <source>Unit of the distances</source>
-        <translation>Đơn vị khoảng cách</translation>
-    </message>
-    <message>
-        <source>Results are always in metres.</source>
-        <translation>Kết quả luôn tính bằng mét.</translation>
-    </message>
-    <message>
-        <source>Metres</source>
-        <translation>Mét</translation>
-    </message>
-    <message>
-        <source>The second column runs one way and the first does not, so the second is taken as the distance.</source>
-        <translation>Cột thứ hai tăng hoặc giảm đơn điệu còn cột thứ nhất thì không, nên cột thứ hai được coi là khoảng cách.</translation>
-    </message>
-    <message>
-        <source>{count} rows with an empty field are left out.</source>
-        <translation>Đã bỏ qua {count} hàng có ô trống.</translation>
     </message>
     <message>
         <source>The profile is not usable. {reason}</source>
@@ -1552,6 +1836,94 @@
         <translation>Số liệu tuyến đo</translation>
     </message>
     <message>
+        <source>A level</source>
+        <translation>Hằng số</translation>
+    </message>
+    <message>
+        <source>A slope</source>
+        <translation>Tuyến tính</translation>
+    </message>
+    <message>
+        <source>Nothing</source>
+        <translation>Không khớp</translation>
+    </message>
+    <message>
+        <source>Vertices too</source>
+        <translation>Cả các đỉnh</translation>
+    </message>
+    <message>
+        <source>In the workbench, this model's regional is "{name}". Choose that to get the same curve.</source>
+        <translation>Trong bàn làm việc, trường khu vực của mô hình này là "{name}". Hãy chọn như vậy để có cùng đường cong.</translation>
+    </message>
+    <message>
+        <source>The bodies give no field. Give them a "density" for gravity, or a "suscept" or a "remanence" for a total field; or choose Properties under "Fit".</source>
+        <translation>Các dị vật không gây ra trường nào. Hãy cho chúng "density" đối với trọng lực, "suscept" hay "remanence" đối với dị thường từ toàn phần; hoặc chọn Tham số vật lý ở mục "Khớp".</translation>
+    </message>
+    <message>
+        <source>Modelled profile</source>
+        <translation>Tuyến đo mô hình hóa</translation>
+    </message>
+    <message>
+        <source>Fitted bodies</source>
+        <translation>Dị vật đã khớp</translation>
+    </message>
+    <message>
+        <source>Model bodies under a profile</source>
+        <translation>Mô hình hóa dị vật dưới tuyến đo</translation>
+    </message>
+    <message>
+        <source>forward modelling, inversion, polygon, cross-section, Talwani, 2.5D</source>
+        <translation>bài toán thuận, bài toán ngược, đa giác, mặt cắt, Talwani, 2.5D</translation>
+    </message>
+    <message>
+        <source>The gravity or total field of polygons under a profile, beside the measured one. It can fit them.</source>
+        <translation>Trọng lực hoặc dị thường từ toàn phần của các đa giác dưới tuyến đo, so với số liệu đo. Có thể khớp chúng với số liệu.</translation>
+    </message>
+    <message>
+        <source>To test whether a body at the depth that you found explains the profile. To draw the bodies by mouse, use the workbench's Model tab; its file serves here as both inputs.</source>
+        <translation>Để kiểm tra xem một dị vật ở độ sâu bạn tìm được có giải thích được tuyến đo không. Để vẽ dị vật bằng chuột, hãy dùng thẻ Mô hình của bàn làm việc; tệp của thẻ đó dùng được cho cả hai đầu vào ở đây.</translation>
+    </message>
+    <message>
+        <source>The misfit is the observed less the computed. A small one shows that the model is possible, not that it is true: other models fit too.</source>
+        <translation>Độ lệch là giá trị quan sát trừ giá trị tính toán. Độ lệch nhỏ cho thấy mô hình là có thể, chứ chưa chắc là đúng: các mô hình khác cũng khớp.</translation>
+    </message>
+    <message>
+        <source>Polygons whose x is the distance along the profile and whose y is the elevation, in metres. Their fields are density (a contrast, g/cm³), suscept (SI), remanence (A/m), rem_inc, rem_dec and half_len (m to each side; empty: endless). Any may be absent. A 1 in hold_props or hold_shape keeps a fit from changing them.</source>
+        <translation>Các đa giác có x là khoảng cách dọc tuyến và y là độ cao, tính bằng mét. Các cột là density (mật độ dư, g/cm³), suscept (SI), remanence (A/m), rem_inc, rem_dec và half_len (m về mỗi phía; để trống: vô hạn). Có thể thiếu bất kỳ cột nào. Giá trị 1 ở hold_props hoặc hold_shape giữ cho phép khớp không thay đổi tham số vật lý hoặc hình dạng.</translation>
+    </message>
+    <message>
+        <source>A background that is fitted beside the bodies, and is part of the computed field.</source>
+        <translation>Một phông được khớp cùng với các dị vật, và là một phần của trường tính toán.</translation>
+    </message>
+    <message>
+        <source>Vertices are damped towards where you put them. They stay below the ground, and do not cross.</source>
+        <translation>Các đỉnh được ràng buộc về vị trí bạn đã đặt. Chúng luôn nằm dưới mặt đất, và các cạnh không cắt nhau.</translation>
+    </message>
+    <message>
+        <source>A table of distance, observed, computed, residual and regional.</source>
+        <translation>Bảng gồm distance, observed, computed, residual và regional.</translation>
+    </message>
+    <message>
+        <source>The bodies after the fit, with the errors of their properties and of their tops.</source>
+        <translation>Các dị vật sau khi khớp, kèm sai số của tham số vật lý và của mặt trên.</translation>
+    </message>
+    <message>
+        <source>Misfit, RMS</source>
+        <translation>Độ lệch, RMS</translation>
+    </message>
+    <message>
+        <source>The section, how far each fitted value is fixed, and other models that fit.</source>
+        <translation>Mặt cắt, mức độ xác định của từng giá trị đã khớp, và các mô hình khác cũng khớp.</translation>
+    </message>
+    <message>
+        <source>The profiles above the section, for a journal.</source>
+        <translation>Các đường cong phía trên mặt cắt, để đăng tạp chí.</translation>
+    </message>
+    <message>
+        <source>The misfit is {rms:.3g} {unit} (RMS).</source>
+        <translation>Độ lệch là {rms:.3g} {unit} (RMS).</translation>
+    </message>
+    <message>
         <source>SPI – Source parameter imaging</source>
         <translation>SPI – Ảnh hóa tham số nguồn</translation>
     </message>
@@ -1584,6 +1956,10 @@
         <translation>Mặt độ sâu SPI</translation>
     </message>
     <message>
+        <source>Metres</source>
+        <translation>Mét</translation>
+    </message>
+    <message>
         <source>Feet</source>
         <translation>Foot</translation>
     </message>
@@ -1594,6 +1970,10 @@
     <message>
         <source>Unit of the ties</source>
         <translation>Đơn vị của điểm khống chế</translation>
+    </message>
+    <message>
+        <source>Results are always in metres.</source>
+        <translation>Kết quả luôn tính bằng mét.</translation>
     </message>
     <message>
         <source>{name} has no points. Choose another layer, or clear its selection.</source>
@@ -1884,10 +2264,6 @@
         <translation>Độ từ thiên (°)</translation>
     </message>
     <message>
-        <source>Or the survey's date</source>
-        <translation>Hoặc ngày đo</translation>
-    </message>
-    <message>
         <source>Only where remanence turns the magnetisation away from the field. Give both angles or neither.</source>
         <translation>Chỉ dùng khi từ dư làm hướng từ hóa lệch khỏi hướng trường. Nhập cả hai góc hoặc để trống cả hai.</translation>
     </message>
@@ -1908,16 +2284,16 @@
         <translation>Mới chỉ có một góc của hướng. Hãy nhập cả độ từ khuynh và độ từ thiên.</translation>
     </message>
     <message>
+        <source>The field's direction is missing. Give its inclination and declination, or the survey's date.</source>
+        <translation>Thiếu hướng của trường từ. Hãy nhập độ từ khuynh và độ từ thiên, hoặc ngày đo.</translation>
+    </message>
+    <message>
         <source>The angles are given, so the date is not used.</source>
         <translation>Đã có hai góc nên không dùng ngày đo.</translation>
     </message>
     <message>
         <source>The grid gives its own direction: inclination {inclination:g}°, declination {declination:g}°.</source>
         <translation>Lưới có ghi hướng của trường: độ từ khuynh {inclination:g}°, độ từ thiên {declination:g}°.</translation>
-    </message>
-    <message>
-        <source>The field's direction is missing. Give its inclination and declination, or the survey's date.</source>
-        <translation>Thiếu hướng của trường từ. Hãy nhập độ từ khuynh và độ từ thiên, hoặc ngày đo.</translation>
     </message>
     <message>
         <source>Without a CRS the grid has no place on the Earth, so a date gives no direction. Set the layer's CRS, or give the inclination and declination.</source>
@@ -1966,10 +2342,6 @@
     <message>
         <source>{name} seems to be a total magnetic field, and is taken as if it were at the pole. Away from the pole, that misplaces lines and may turn their low sides. Give "Field inclination" and "Field declination", or the survey's date, and choose a total field under "Kind of field".</source>
         <translation>{name} có vẻ là dị thường từ toàn phần, và đang được coi như ở cực. Ở xa cực, điều đó làm lệch các đường và có thể đảo phía thấp. Hãy nhập "Độ từ khuynh" và "Độ từ thiên" hoặc ngày đo, rồi chọn dị thường từ toàn phần ở mục "Loại trường".</translation>
-    </message>
-    <message>
-        <source>The field's direction is not used, as the kind of field is not a total field. Check that choice.</source>
-        <translation>Hướng của trường không được dùng vì loại trường không phải là trường toàn phần. Hãy kiểm tra lựa chọn đó.</translation>
     </message>
     <message>
         <source>The kind of field is taken as: {kind}.</source>
@@ -2102,10 +2474,6 @@
     <message>
         <source>All that is below sea level</source>
         <translation>Mọi nơi dưới mực nước biển</translation>
-    </message>
-    <message>
-        <source>None</source>
-        <translation>Không có</translation>
     </message>
     <message>
         <source>Which cells of the DEM are under water. A hollow over 450 m deep is always taken as sea, unless None.</source>
@@ -2696,6 +3064,10 @@
         <translation>Mặt Moho được xác định bằng cách hạ trường các sóng dài của dị thường Bouguer xuống tới nó, tức số hạng đầu của Oldenburg (1974). Các điểm khống chế, nếu có, chọn chênh lệch mật độ và bước sóng bằng kiểm định chéo theo khối, và phần dư của chúng được nội suy kriging.</translation>
     </message>
     <message>
+        <source>The fields of the polygonal bodies were computed after Talwani et al. (1959) and Rasmussen &amp; Pedersen (1979). Any fit was by least squares, damped towards the first model.</source>
+        <translation>Trường của các dị vật đa giác được tính theo Talwani et al. (1959) và Rasmussen &amp; Pedersen (1979). Phép khớp, nếu có, dùng bình phương tối thiểu, có ràng buộc về mô hình ban đầu.</translation>
+    </message>
+    <message>
         <source>Depths come from the slopes of the radial power spectrum, after Spector &amp; Grant (1970).</source>
         <translation>Độ sâu được suy ra từ độ dốc của phổ công suất hướng tâm, theo Spector &amp; Grant (1970).</translation>
     </message>
@@ -2760,10 +3132,6 @@
         <translation>Của phép đo hàng không. Độ cao này được trừ đi để độ sâu tính từ mặt đất. Để 0 thì giữ độ cao đã ghi trong lưới do GravMag tạo.</translation>
     </message>
     <message>
-        <source>Height of the sensor above the ground (m)</source>
-        <translation>Độ cao bay đo so với mặt đất (m)</translation>
-    </message>
-    <message>
         <source>How fast the field falls off. Magnetic: 0 contact, 1 dyke or sill's edge, 2 pipe, 3 sphere. Gravity: 0 thin sheet's edge or dyke, 1 cylinder or pipe, 2 sphere. Too high an index gives too great a depth.</source>
         <translation>Tốc độ suy giảm của trường. Với dị thường từ: 0 là ranh giới tiếp xúc, 1 đai mạch hoặc mép vỉa, 2 ống, 3 hình cầu. Với dị thường trọng lực: 0 là mép tấm mỏng hoặc đai mạch, 1 hình trụ hoặc ống, 2 hình cầu. Chỉ số quá cao cho độ sâu quá lớn.</translation>
     </message>
@@ -2808,6 +3176,66 @@
         <translation>Chưa biết hướng của trường. Hãy chạy "Chuyển trường về cực" rồi chọn kết quả của nó ở đây.</translation>
     </message>
     <message>
+        <source>The line does not cross the data of {name}. Choose another grid.</source>
+        <translation>Tuyến không đi qua vùng số liệu của {name}. Hãy chọn lưới khác.</translation>
+    </message>
+    <message>
+        <source>{name} covers only a part of the line. Its nearest values stand in for the rest.</source>
+        <translation>{name} chỉ phủ một phần tuyến. Phần còn lại dùng các giá trị gần nhất của lưới.</translation>
+    </message>
+    <message>
+        <source>The line crosses too few cells of {name}. Make it longer.</source>
+        <translation>Tuyến đi qua quá ít ô của {name}. Hãy kéo dài tuyến.</translation>
+    </message>
+    <message>
+        <source>The Earth's field is taken as it is today. Give the survey's date under "Data…".</source>
+        <translation>Trường địa từ được lấy theo ngày hôm nay. Hãy nhập ngày khảo sát ở mục "Số liệu…".</translation>
+    </message>
+    <message>
+        <source>The Earth's field is not known, and is taken as vertical. Give it under "Data…".</source>
+        <translation>Chưa biết trường địa từ, nên trường được coi là thẳng đứng. Hãy nhập ở mục "Số liệu…".</translation>
+    </message>
+    <message>
+        <source>The line ends where it starts. Draw a straight one.</source>
+        <translation>Tuyến kết thúc ngay tại điểm bắt đầu. Hãy vẽ một tuyến thẳng.</translation>
+    </message>
+    <message>
+        <source>Choose a gravity grid, a magnetic grid, or both.</source>
+        <translation>Hãy chọn một lưới trọng lực, một lưới dị thường từ, hoặc cả hai.</translation>
+    </message>
+    <message>
+        <source>NFG finds no source on this line. Draw a body, or move the line.</source>
+        <translation>NFG không tìm thấy nguồn nào trên tuyến này. Hãy vẽ một dị vật, hoặc dời tuyến.</translation>
+    </message>
+    <message>
+        <source>The line crosses no fault that has a depth. Trace the faults first, and show their layer.</source>
+        <translation>Tuyến không cắt qua đứt gãy nào có độ sâu. Hãy vạch đứt gãy trước, và bật lớp đó.</translation>
+    </message>
+    <message>
+        <source>Block</source>
+        <translation>Khối</translation>
+    </message>
+    <message>
+        <source>Dyke</source>
+        <translation>Đai mạch</translation>
+    </message>
+    <message>
+        <source>The values of {name} are negative, so they are taken as elevations.</source>
+        <translation>Các giá trị của {name} là số âm, nên được coi là độ cao.</translation>
+    </message>
+    <message>
+        <source>The depths of {name} reach only {depth:.3g}. They must be metres: if they are kilometres, multiply the grid by 1000.</source>
+        <translation>Độ sâu của {name} chỉ tới {depth:.3g}. Chúng phải tính bằng mét: nếu là kilômét, hãy nhân lưới với 1000.</translation>
+    </message>
+    <message>
+        <source>Basement</source>
+        <translation>Móng</translation>
+    </message>
+    <message>
+        <source>Sediments</source>
+        <translation>Trầm tích</translation>
+    </message>
+    <message>
         <source>Only the first {count} features of a layer are searched for depths near the line.</source>
         <translation>Chỉ {count} đối tượng đầu tiên của mỗi lớp được xét để tìm độ sâu gần tuyến.</translation>
     </message>
@@ -2818,6 +3246,42 @@
     <message>
         <source>Too many cells are in view for a preview. Zoom in, or keep the result for the whole grid.</source>
         <translation>Khung nhìn có quá nhiều ô để xem trước. Hãy phóng to, hoặc giữ lại kết quả cho toàn bộ lưới.</translation>
+    </message>
+    <message>
+        <source>A row for each station: a layer, or a text file or spreadsheet, with or without titles and a header.</source>
+        <translation>Mỗi điểm đo một hàng: một lớp, tệp văn bản hoặc bảng tính, có hay không có tiêu đề và tên cột đều được.</translation>
+    </message>
+    <message>
+        <source>The distance along the profile. It may be empty if the table has only two columns of numbers.</source>
+        <translation>Khoảng cách dọc theo tuyến đo. Có thể để trống nếu bảng chỉ có hai cột số.</translation>
+    </message>
+    <message>
+        <source>The measured anomaly. It may be empty if the table has only two columns of numbers.</source>
+        <translation>Dị thường đo được. Có thể để trống nếu bảng chỉ có hai cột số.</translation>
+    </message>
+    <message>
+        <source>Profile table</source>
+        <translation>Bảng số liệu tuyến đo</translation>
+    </message>
+    <message>
+        <source>Distance field</source>
+        <translation>Cột khoảng cách</translation>
+    </message>
+    <message>
+        <source>Unit of the distances</source>
+        <translation>Đơn vị khoảng cách</translation>
+    </message>
+    <message>
+        <source>It is not clear which fields hold the distance and the value. Choose them among: {fields}.</source>
+        <translation>Không rõ cột nào là khoảng cách và cột nào là giá trị. Hãy chọn trong số: {fields}.</translation>
+    </message>
+    <message>
+        <source>The distances are called "{name}", so they are taken in units of {metres:g} m. If they are metres, rename the field.</source>
+        <translation>Cột khoảng cách có tên "{name}", nên được hiểu theo đơn vị {metres:g} m. Nếu đơn vị là mét, hãy đổi tên cột.</translation>
+    </message>
+    <message>
+        <source>The second column runs one way and the first does not, so the second is taken as the distance.</source>
+        <translation>Cột thứ hai tăng hoặc giảm đơn điệu còn cột thứ nhất thì không, nên cột thứ hai được coi là khoảng cách.</translation>
     </message>
     <message>
         <source>an edge map</source>
@@ -3256,6 +3720,26 @@
         <translation>Lưới {columns} × {rows} ô cần khoảng {needed:.1f} GB trên ổ đĩa chứa {folder}, trong khi chỉ còn trống {free:.1f} GB. Có thể xử lý lưới tới {side} × {side} ô. {cure}</translation>
     </message>
     <message>
+        <source>{name} has no bodies. Draw one, or clear the selection.</source>
+        <translation>{name} không có dị vật nào. Hãy vẽ một dị vật, hoặc bỏ vùng chọn.</translation>
+    </message>
+    <message>
+        <source>{name} was made by a later GravMag. Update the plugin to open it.</source>
+        <translation>{name} được tạo bởi phiên bản GravMag mới hơn. Hãy cập nhật phần bổ trợ để mở.</translation>
+    </message>
+    <message>
+        <source>The model {name} has lost a table, a field or a value that it needs. Restore it from a copy.</source>
+        <translation>Mô hình {name} đã mất một bảng, một cột hoặc một giá trị cần thiết. Hãy khôi phục bằng bản sao.</translation>
+    </message>
+    <message>
+        <source>N NE E SE S SW W NW</source>
+        <translation>B ĐB Đ ĐN N TN T TB</translation>
+    </message>
+    <message>
+        <source>Total field</source>
+        <translation>Dị thường từ</translation>
+    </message>
+    <message>
         <source>Coordinates in kilometres need a projected CRS, and this one is in degrees. Choose another.</source>
         <translation>Tọa độ tính bằng ki-lô-mét cần hệ tọa độ phẳng, còn hệ này tính bằng độ. Hãy chọn hệ khác.</translation>
     </message>
@@ -3334,6 +3818,10 @@
     <message>
         <source>{name} is much finer than the gravity, so it is averaged over {factor} × {factor} cells.</source>
         <translation>{name} mịn hơn lưới trọng lực nhiều, nên được lấy trung bình trên {factor} × {factor} ô.</translation>
+    </message>
+    <message>
+        <source>The profile bends, but it is modelled as if it were straight. Use a straight part of it.</source>
+        <translation>Tuyến đo bị gấp khúc, nhưng được mô hình hóa như một tuyến thẳng. Hãy dùng một đoạn thẳng của tuyến.</translation>
     </message>
     <message>
         <source>{name} has no lines. Draw one, or clear the selection.</source>
@@ -3688,6 +4176,86 @@
         <translation>Phương pháp</translation>
     </message>
     <message>
+        <source>With the contrasts × {factor}</source>
+        <translation>Với độ tương phản × {factor}</translation>
+    </message>
+    <message>
+        <source>Errors of the vertices</source>
+        <translation>Sai số của các đỉnh</translation>
+    </message>
+    <message>
+        <source>Ground</source>
+        <translation>Mặt đất</translation>
+    </message>
+    <message>
+        <source>Depth of the top</source>
+        <translation>Độ sâu mặt trên</translation>
+    </message>
+    <message>
+        <source>Depth of the bottom</source>
+        <translation>Độ sâu mặt dưới</translation>
+    </message>
+    <message>
+        <source>well</source>
+        <translation>tốt</translation>
+    </message>
+    <message>
+        <source>partly</source>
+        <translation>một phần</translation>
+    </message>
+    <message>
+        <source>hardly</source>
+        <translation>kém</translation>
+    </message>
+    <message>
+        <source>How far the data fix each value</source>
+        <translation>Số liệu xác định từng giá trị đến mức nào</translation>
+    </message>
+    <message>
+        <source>Quantity</source>
+        <translation>Đại lượng</translation>
+    </message>
+    <message>
+        <source>Error</source>
+        <translation>Sai số</translation>
+    </message>
+    <message>
+        <source>Fixed by the data</source>
+        <translation>Mức xác định</translation>
+    </message>
+    <message>
+        <source>An error is one standard deviation, for bodies of this number and kind. The last column is the share of the first guess's doubt that the data have removed. A value that is hardly fixed is mostly your guess.</source>
+        <translation>Sai số là một độ lệch chuẩn, ứng với số lượng và dạng dị vật này. Cột cuối là phần bất định của ước đoán ban đầu mà số liệu đã loại bỏ. Giá trị được xác định kém thì chủ yếu vẫn là ước đoán của bạn.</translation>
+    </message>
+    <message>
+        <source>The outlines were held, so these errors are true only if the outlines are.</source>
+        <translation>Các đường bao được giữ nguyên, nên các sai số này chỉ đúng khi các đường bao đúng.</translation>
+    </message>
+    <message>
+        <source>Contrasts</source>
+        <translation>Độ tương phản</translation>
+    </message>
+    <message>
+        <source>The outlines that fit best with weaker and with stronger contrasts. Their misfits are in the table.</source>
+        <translation>Các đường bao khớp nhất khi độ tương phản yếu hơn và mạnh hơn. Độ lệch của chúng có trong bảng.</translation>
+    </message>
+    <message>
+        <source>Model under a profile</source>
+        <translation>Mô hình dưới tuyến đo</translation>
+    </message>
+    <message>
+        <source>The observed and computed profiles, their misfit, and the bodies. Each contrast is in the legend.</source>
+        <translation>Đường cong quan sát và tính toán, độ lệch giữa chúng, và các dị vật. Độ tương phản của từng dị vật có trong chú giải.</translation>
+    </message>
+    <message>
+        <source>Other models fit too</source>
+        <translation>Các mô hình khác cũng khớp</translation>
+    </message>
+    <message>
+        <source>Gravity and magnetic data never fix one model. A smaller body with a stronger contrast, or a wider and shallower one, can give the same profile. A good fit shows that this model is possible, not that it is true. Hold what you know from boreholes or samples, and fit the rest.</source>
+        <translation>Tài liệu trọng lực và tài liệu từ không bao giờ xác định một mô hình duy nhất. Một dị vật nhỏ hơn với độ tương phản mạnh hơn, hoặc rộng hơn và nông hơn, có thể cho cùng một đường cong. Khớp tốt cho thấy mô hình này là có thể, chứ chưa chắc là đúng. Hãy giữ cố định những gì đã biết qua lỗ khoan hoặc mẫu đá, và khớp phần còn lại.</translation>
+    </message>
+    <message>
         <source>{path} is neither PDF nor PNG. End the name with .pdf or .png.</source>
         <translation>{path} không phải là PDF hay PNG. Hãy đặt tên có đuôi .pdf hoặc .png.</translation>
     </message>
@@ -3788,10 +4356,6 @@
         <translation>Chiều dài</translation>
     </message>
     <message>
-        <source>Depth of the bottom</source>
-        <translation>Độ sâu mặt dưới</translation>
-    </message>
-    <message>
         <source>Median depth</source>
         <translation>Độ sâu trung vị</translation>
     </message>
@@ -3818,6 +4382,10 @@
     <message>
         <source>Height</source>
         <translation>Độ cao</translation>
+    </message>
+    <message>
+        <source>Error of the top</source>
+        <translation>Sai số mặt trên</translation>
     </message>
     <message>
         <source>Dip error</source>
@@ -4546,6 +5114,78 @@
     <message>
         <source>At an inclination of {inclination:.1f}°, edges that run along the declination leave almost no anomaly. They come out weak, and streaks in that direction may be false.</source>
         <translation>Ở độ từ khuynh {inclination:.1f}°, các biên chạy dọc kinh tuyến từ hầu như không gây dị thường. Chúng hiện ra yếu, và các vệt theo hướng đó có thể là giả.</translation>
+    </message>
+    <message>
+        <source>The body "{name}" has fewer than three vertices. Draw it again, or delete it.</source>
+        <translation>Dị vật "{name}" có ít hơn ba đỉnh. Hãy vẽ lại, hoặc xóa nó.</translation>
+    </message>
+    <message>
+        <source>The outline of the body "{name}" crosses itself, near the distance {distance:.0f} m and the elevation {elevation:.0f} m. Move or delete a vertex there.</source>
+        <translation>Đường bao của dị vật "{name}" tự cắt, gần khoảng cách {distance:.0f} m và độ cao {elevation:.0f} m. Hãy dời hoặc xóa một đỉnh ở đó.</translation>
+    </message>
+    <message>
+        <source>{reason} It is only a sliver, which is counted with the opposite sign.</source>
+        <translation>{reason} Đó chỉ là một dải rất mỏng, và được tính với dấu ngược lại.</translation>
+    </message>
+    <message>
+        <source>The half length of the body "{name}" is {length:g} m. Give one above 0, or none for an endless body.</source>
+        <translation>Nửa chiều dài của dị vật "{name}" là {length:g} m. Hãy nhập giá trị lớn hơn 0, hoặc để trống nếu dị vật kéo dài vô hạn.</translation>
+    </message>
+    <message>
+        <source>These bodies overlap, and their contrasts add where they do: {pairs}.</source>
+        <translation>Các dị vật sau chồng lên nhau, và độ tương phản của chúng được cộng lại ở phần chồng: {pairs}.</translation>
+    </message>
+    <message>
+        <source>A density contrast of {density:g} is not possible in g/cm³, so all are taken as kg/m³ and divided by 1000.</source>
+        <translation>Mật độ dư {density:g} là không thể có theo g/cm³, nên mọi giá trị được coi là kg/m³ và được chia cho 1000.</translation>
+    </message>
+    <message>
+        <source>The densities look like those of whole rocks. Give each body's contrast: its density less that of the rock around it, such as 2.55 − 2.67 = −0.12 g/cm³.</source>
+        <translation>Các mật độ trông giống mật độ của đá. Hãy nhập mật độ dư của từng dị vật: mật độ của nó trừ mật độ của đá vây quanh, ví dụ 2.55 − 2.67 = −0.12 g/cm³.</translation>
+    </message>
+    <message>
+        <source>A susceptibility of {value:g} SI is more than any rock has. If your meter reads in 10⁻³ or 10⁻⁵ SI, multiply by that.</source>
+        <translation>Độ từ cảm {value:g} SI lớn hơn của mọi loại đá. Nếu máy đo hiển thị theo 10⁻³ hoặc 10⁻⁵ SI, hãy nhân với hệ số đó.</translation>
+    </message>
+    <message>
+        <source>The bodies lie far beyond the profile, which runs from {first:g} to {last:g} m. Their x must be the distance along it in metres, and not a coordinate on the map.</source>
+        <translation>Các dị vật nằm rất xa tuyến đo, vốn chạy trong khoảng {first:g} đến {last:g} m. Tọa độ x của chúng phải là khoảng cách dọc tuyến tính bằng mét, không phải tọa độ trên bản đồ.</translation>
+    </message>
+    <message>
+        <source>The bodies are tiny beside the profile. If their coordinates are kilometres, multiply them by 1000.</source>
+        <translation>Các dị vật quá nhỏ so với tuyến đo. Nếu tọa độ của chúng là kilômét, hãy nhân với 1000.</translation>
+    </message>
+    <message>
+        <source>The profile is tiny beside the bodies. If its distances are kilometres, say so under their unit.</source>
+        <translation>Tuyến đo quá ngắn so với các dị vật. Nếu khoảng cách là kilômét, hãy chọn như vậy ở mục đơn vị.</translation>
+    </message>
+    <message>
+        <source>These bodies reach above the ground: {names}. Their y must be the elevation, which is negative below a ground at 0, and not the depth.</source>
+        <translation>Các dị vật sau nhô lên trên mặt đất: {names}. Tọa độ y của chúng phải là độ cao (âm khi nằm dưới mặt đất ở độ cao 0), không phải độ sâu.</translation>
+    </message>
+    <message>
+        <source>The body "{name}" needs a density contrast of {density:.3g} g/cm³, which few rocks have. It is probably too small or too deep.</source>
+        <translation>Dị vật "{name}" cần mật độ dư {density:.3g} g/cm³, hiếm gặp ở đá. Có lẽ nó quá nhỏ hoặc quá sâu.</translation>
+    </message>
+    <message>
+        <source>There is no body to fit. Draw one first.</source>
+        <translation>Chưa có dị vật nào để khớp. Hãy vẽ một dị vật trước.</translation>
+    </message>
+    <message>
+        <source>A fit needs values at {count} stations or more. Add some.</source>
+        <translation>Phép khớp cần giá trị tại ít nhất {count} điểm đo. Hãy bổ sung.</translation>
+    </message>
+    <message>
+        <source>Stations on a corner of a magnetic body, or inside one: {count}. The computed field jumps there. Give the height of the sensor, even if it is only 2 m.</source>
+        <translation>Số điểm đo nằm ở góc hoặc bên trong một dị vật có từ tính: {count}. Trường tính toán nhảy bậc ở đó. Hãy nhập độ cao của đầu đo, dù chỉ là 2 m.</translation>
+    </message>
+    <message>
+        <source>The profile has no stations, or some have no distance or height. Fill those in.</source>
+        <translation>Tuyến đo không có điểm đo nào, hoặc một số điểm thiếu khoảng cách hay độ cao. Hãy điền đầy đủ.</translation>
+    </message>
+    <message>
+        <source>The regional is "{name}". Choose "none", "level" or "slope".</source>
+        <translation>Trường khu vực đang là "{name}". Hãy chọn "none", "level" hoặc "slope".</translation>
     </message>
     <message>
         <source>The direction must be "east", "north" or "down".</source>

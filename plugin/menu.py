@@ -103,8 +103,7 @@ class Menu:
 
             self._workbench = Workbench(self._iface.mapCanvas(), self._run)
             self._iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self._workbench)
-            height = 15 * self._workbench.fontMetrics().height()
-            self._iface.mainWindow().resizeDocks([self._workbench], [height], Qt.Orientation.Vertical)
+            self._workbench.take_height()
         if not was_shown:
             self._workbench.start_on(self._iface.activeLayer())
         self._workbench.setUserVisible(True)

@@ -17,6 +17,7 @@ from ...core.monitor import counted, warn
 from ...core.nfg import profiles
 from ...core.nfg.analysis import FEWEST_SAMPLES, Analysis, normalized_full_gradient
 from ...core.nfg.strike import Beside
+from ...core.sections.outlines import crossings
 from ...layers import compat
 from ...layers.geodesy.ground import Crs, transformed, transformed_extent
 from ...layers.reading.read_features import line_parts
@@ -49,9 +50,21 @@ class Depths:
                 yield cls(QgsVectorLayerFeatureSource(layer), layer.crs(), is_faults)
 
 
+@dataclass(frozen=True)
+class NearFault:
+    """Where a traced fault crosses the line, or else comes nearest to it. Lengths are metres."""
+
+    distance: float
+    depth: float
+    depth_err: float
+    rank: int
+    is_dyke: bool
+    is_crossed: bool
+
+
 @dataclass(frozen=True, eq=False)
 class Drawing:
-    """Depths are below the ground. `euler` has rows of distance and depth, and `faults` also error and rank."""
+    """Depths are below the ground. `euler` has rows of distance and depth, and `faults` has those near the line."""
 
     profile: profiles.Profile
     places: Array  # of the profile's samples, on the map
@@ -63,7 +76,7 @@ class Drawing:
     levels: list[float]
     sensor_height: float
     euler: Array
-    faults: Array
+    faults: list[NearFault]
     is_sketch: bool  # the section alone, before its sources are fitted
     unit: str = ""
 
@@ -83,15 +96,24 @@ def with_harmonics(drawing: Drawing, harmonics: int) -> Drawing:
     return replace(drawing, harmonics=harmonics, image=image, levels=levels)
 
 
-def _near(view: View, line: Array, along: Array, layers: Sequence[Depths], live: Points | None) -> tuple[Array, Array]:
+def _where_crossed(line: Array, along: Array, others: Sequence[Array]) -> list[float]:
+    """The distances along a dense line at which other lines cross it."""
+    # A hair's breadth aside, or a line on the grid's nodes could pass through a vertex and cross no piece.
+    ours, theirs = line @ [1, 1j] + (0.07 + 0.03j), [other @ [1, 1j] for other in others]
+    is_crossed = np.any([crossings((ours[:-1], ours[1:]), (one[:-1], one[1:])).any(axis=1) for one in theirs], axis=0)
+    return list(((along[:-1] + along[1:]) / 2)[is_crossed])
+
+
+def _near(
+    view: View, line: Array, along: Array, layers: Sequence[Depths], live: Points | None
+) -> tuple[Array, list[NearFault]]:
     frame = view.raster.reader.frame
     reach, dense = max(_CORRIDOR * np.ptp(along), 2 * max(frame.dx, frame.dy)), frame.to_grid(line)
     corners = frame.to_map(np.vstack([dense + reach * np.array(way) for way in ((1, 1), (1, -1), (-1, 1), (-1, -1))]))
     box = QgsRectangle(*corners.min(axis=0), *corners.max(axis=0))
 
-    def beside(places: Array, crs: Crs) -> tuple[Array, Array]:
-        places = np.nan_to_num(frame.to_grid(transformed(places, crs, frame.crs, view.context)), nan=1e12)
-        return polylines.projected(places, dense, along)
+    def on_the_grid(places: Array, crs: Crs) -> Array:
+        return np.nan_to_num(frame.to_grid(transformed(places, crs, frame.crs, view.context)), nan=1e12)
 
     points, faults = [(live.places, live.their_depths, live.crs)] if live else [], []
     for layer in layers:
@@ -107,16 +129,20 @@ def _near(view: View, line: Array, along: Array, layers: Sequence[Depths], live:
             points.append((np.reshape(places, (-1, 2)), np.array([one["depth"] for one in features]), layer.crs))
             continue
         for one in features:
-            distance, aside = beside(np.vstack(line_parts(one.geometry().densifyByCount(3))), layer.crs)
-            if aside.min() < reach:
-                faults.append((distance[aside.argmin()], one["depth"], one["depth_err"] or 0, one["rank"] or 0))
+            parts = [on_the_grid(part, layer.crs) for part in line_parts(one.geometry().densifyByCount(3))]
+            distance, aside = polylines.projected(np.vstack(parts), dense, along)
+            crossed = _where_crossed(dense, along, parts)
+            is_dyke = one.fields().lookupField("kind") >= 0 and one["kind"] == "dyke"
+            for place in crossed or [distance[aside.argmin()]] * bool(aside.min() < reach):
+                error, rank = one["depth_err"] or 0, int(one["rank"] or 0)
+                faults.append(NearFault(float(place), one["depth"], error, rank, is_dyke, bool(crossed)))
     euler = [np.empty((0, 2))]
     for places, depths, crs in points:
-        distance, aside = beside(places, crs)
+        distance, aside = polylines.projected(on_the_grid(places, crs), dense, along)
         euler.append(
             np.column_stack([distance, depths])[(aside < reach) & (distance > along[0]) & (distance < along[-1])]
         )
-    return np.vstack(euler), np.reshape(faults, (-1, 4))
+    return np.vstack(euler), faults
 
 
 def _analysed(view: View, profile: profiles.Profile, cells: Array, **settings: Any) -> Analysis:

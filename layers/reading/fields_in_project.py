@@ -4,21 +4,31 @@ from __future__ import annotations
 
 from qgis.core import QgsMapLayer, QgsProject, QgsRasterLayer
 
-from .content import FIELDS, PRODUCTS
+from .content import DERIVATIVE, EDGES, FIELDS, PRODUCTS, SHADING
 from .read_raster import RasterSource
 
 _PICTURES = ("paletted", "singlebandcolordata")
 
 
-def _kind(layer: QgsMapLayer | None) -> str | None:
-    """None for what is surely no field: our edge maps and shadings, and pictures such as a hillshade of bytes."""
+def _content(layer: QgsMapLayer | None) -> str | None:
+    """What it says that it holds. None for what is no grid of numbers, such as a hillshade of bytes."""
     if not (isinstance(layer, QgsRasterLayer) and layer.isValid() and layer.providerType() == "gdal"):
         return None
     has_bytes = layer.dataProvider().dataTypeSize(1) == 1
     if has_bytes or (layer.renderer() and layer.renderer().type() in _PICTURES):
         return None
-    kind = RasterSource.of_layer(layer).read_content().kind
-    return None if kind in PRODUCTS else kind
+    return RasterSource.of_layer(layer).read_content().kind
+
+
+def _kind(layer: QgsMapLayer | None) -> str | None:
+    """None for what is surely no field."""
+    return None if (kind := _content(layer)) in PRODUCTS else kind
+
+
+def grids_in(project: QgsProject, *, fields: bool = True) -> list[QgsRasterLayer]:
+    """In the order of the Layers panel, without edge maps and pictures; and perhaps without those that are `fields`."""
+    unwanted = {None, EDGES, SHADING, DERIVATIVE, *(() if fields else FIELDS)}
+    return [node.layer() for node in project.layerTreeRoot().findLayers() if _content(node.layer()) not in unwanted]
 
 
 def measured_field(project: QgsProject, active: QgsMapLayer | None) -> QgsRasterLayer | None:

@@ -102,13 +102,21 @@ def read_columns(layer: VectorSource, names: Sequence[str]) -> list[Array]:
     return [as_numbers([row[place] for row in rows], name) for place, name in enumerate(names)]
 
 
+def _place_of(feature: QgsFeature) -> tuple[float, float]:
+    point = feature.geometry().vertexAt(0)
+    return (point.x(), point.y()) if feature.hasGeometry() else (np.nan, np.nan)
+
+
+def read_places(layer: VectorSource) -> Array:
+    return np.array([_place_of(feature) for feature in layer.features([])]).reshape(-1, 2)
+
+
 def read_points(layer: VectorSource, field: str) -> tuple[Array, Array]:
     """(n, 2) places, NaN where a feature has none, and a field's values. A multipoint counts at its first point."""
     index = layer.field_index(field)
     places, values = [], []
     for feature in layer.features([index]):
-        point = feature.geometry().vertexAt(0)
-        places.append((point.x(), point.y()) if feature.hasGeometry() else (np.nan, np.nan))
+        places.append(_place_of(feature))
         values.append(feature[index])
     return np.array(places).reshape(-1, 2), as_numbers(values, field)
 

@@ -11,13 +11,15 @@ from ...core.errors import GravMagError
 from ...core.grid import Array, Grid
 from ...core.lines import polylines
 from ...core.lines.sampling import sample_smoothly
+from ...core.monitor import warn
 from ...core.nfg import profiles
 from ..geodesy.frame import Frame
-from ..geodesy.ground import Crs, transformed
+from ..geodesy.ground import Crs, Ruler, transformed
 from .read_features import VectorSource, feature_name, line_parts
 
 # A line that is straight in its own CRS bends in another, so it is carried over in this many pieces.
 _PIECES = 64
+_STRAIGHT = 0.1  # of its length: how far a line may stray from its chord
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +57,15 @@ def laid_over(line: Array, crs: Crs, frame: Frame, context: QgsCoordinateTransfo
     points = transformed(_densified(line), crs, frame.crs, context)
     steps = frame.ruler.lengths(points) if np.isfinite(points).all() else np.zeros(len(points) - 1)
     return points, np.concatenate([[0.0], np.cumsum(np.nan_to_num(steps))])
+
+
+def heading(line: Array, crs: Crs) -> tuple[Ruler, float]:
+    """A ruler at the line's middle, and the way from its start to its end in degrees east of true north."""
+    ruler, chord = Ruler(crs, line[[0, -1]].mean(axis=0)), line[-1] - line[0]
+    aside = np.abs((line - line[0]) @ [-chord[1], chord[0]]).max() / (chord @ chord)
+    if aside > _STRAIGHT:
+        warn("The profile bends, but it is modelled as if it were straight. Use a straight part of it.")
+    return ruler, ruler.span(chord)[1] % 360
 
 
 def read_tracks(layer: VectorSource, frame: Frame, context: QgsCoordinateTransformContext) -> list[Track]:

@@ -25,6 +25,9 @@ def aliases() -> dict[str, str]:
         "fault_dist": tr("Distance to a fault"),
         "offset": tr("Moved by"),
         "height": tr("Height"),
+        "half_len": tr("Half length"),
+        "top": tr("Depth of the top"),
+        "top_err": tr("Error of the top"),
     }
     in_degrees = {
         "azimuth": tr("Strike"),
@@ -32,6 +35,8 @@ def aliases() -> dict[str, str]:
         "dip": tr("Dip"),
         "dip_err": tr("Dip error"),
         "dip_azim": tr("Dip direction"),
+        "rem_inc": tr("Inclination of the remanence"),
+        "rem_dec": tr("Declination of the remanence"),
     }
     in_milligals = {
         "normal": tr("Normal gravity"),
@@ -65,6 +70,13 @@ def aliases() -> dict[str, str]:
         "surveyed": tr("Inside the survey"),
         "chance": tr("By chance"),
         "verdict": tr("Verdict"),
+        "observed": tr("Observed"),
+        "computed": tr("Computed"),
+        "residual": tr("Misfit"),
+        "regional": tr("Regional"),
+        "density": tr("Density contrast") + " (g/cm³)",
+        "suscept": tr("Susceptibility") + " (SI)",
+        "remanence": tr("Remanence") + " (A/m)",
     }
 
 

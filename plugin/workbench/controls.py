@@ -71,6 +71,19 @@ def button(text: str, tip: str, action: Callable[[], object]) -> QPushButton:
     return made
 
 
+def number_box(
+    least: float, most: float, decimals: int, suffix: str, step: float = 1, *, least_means: str = ""
+) -> QDoubleSpinBox:
+    made = QDoubleSpinBox()
+    made.setDecimals(decimals)
+    made.setRange(least, most)
+    made.setSuffix(suffix)
+    made.setSingleStep(step)
+    made.setSpecialValueText(least_means)
+    made.setKeyboardTracking(False)
+    return made
+
+
 def choice(options: Sequence[str], chosen: int, action: Callable[[], object]) -> QComboBox:
     made = QComboBox()
     made.addItems(options)

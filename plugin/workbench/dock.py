@@ -13,7 +13,15 @@ import numpy as np
 from qgis.core import QgsMapLayer, QgsProject
 from qgis.gui import QgsDockWidget, QgsMapCanvas, QgsMapLayerComboBox
 from qgis.PyQt.QtCore import Qt, QTimer
-from qgis.PyQt.QtWidgets import QComboBox, QDoubleSpinBox, QLabel, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QComboBox,
+    QLabel,
+    QMainWindow,
+    QSizePolicy,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ...algorithms import field_kind, heights
 from ...algorithms.previews.view import Raster, View
@@ -24,10 +32,11 @@ from ...layers.reading.content import FIELDS
 from ...layers.reading.fields_in_project import measured_field
 from ...layers.reading.read_raster import RasterSource
 from ...layers.writing import project_files
-from .controls import row
+from .controls import number_box, row
 from .edges_panel import EdgesPanel
 from .euler_panel import EulerPanel
 from .faults.panel import FaultsPanel
+from .model.panel import ModelPanel
 from .panel import Panel
 from .section_panel import SectionPanel
 from .worker import Worker
@@ -56,7 +65,8 @@ class Workbench(QgsDockWidget):
         self._about_the_grid = ""  # warnings that hold for every preview of it
         self.section, self.edges = SectionPanel(canvas, self._thread), EdgesPanel(canvas, self._thread)
         self.euler, self.faults = EulerPanel(canvas, self._thread), FaultsPanel(canvas, self._thread)
-        self._panels: list[Panel] = [self.section, self.edges, self.euler, self.faults]
+        self.model = ModelPanel(canvas, self._thread, self.section)
+        self._panels: list[Panel] = [self.section, self.edges, self.euler, self.faults, self.model]
         self._build()
         self._moved = QTimer(self, singleShot=True, interval=_SETTLING, timeout=self._follow)
         self._links = [
@@ -69,6 +79,7 @@ class Workbench(QgsDockWidget):
             (self.layer.activated, lambda _: self._note_the_choice(by_the_user=True)),
             (self.layer.layerChanged, self._open),
             (self.tabs.currentChanged, self._follow),
+            (self.tabs.currentChanged, self._make_room),
             (self.sensor_height.valueChanged, self._follow),
             (self.kind.currentIndexChanged, self._follow),
             (self._opener.done, self._opened),
@@ -80,7 +91,7 @@ class Workbench(QgsDockWidget):
             signal.connect(slot)
 
     def _build(self) -> None:
-        self.layer, self.sensor_height = QgsMapLayerComboBox(), QDoubleSpinBox()
+        self.layer, self.sensor_height = QgsMapLayerComboBox(), number_box(0, 1e6, 0, " m")
         self.kind = QComboBox()
         self.kind.addItems([*map(say, field_kind.NAMES), tr("Kind not known")])
         self.kind.setFixedWidth(27 * self.fontMetrics().horizontalAdvance("0"))
@@ -90,13 +101,9 @@ class Workbench(QgsDockWidget):
         self.layer.setExcludedProviders(["wms", "wcs", "arcgismapserver"])
         self.layer.setFixedWidth(32 * self.fontMetrics().horizontalAdvance("0"))
         self.layer.setToolTip(tr("Gravity or magnetic grid"))
-        self.sensor_height.setRange(0, 1e6)
-        self.sensor_height.setDecimals(0)
-        self.sensor_height.setSuffix(" m")
-        self.sensor_height.setKeyboardTracking(False)
         self.status.setTextFormat(Qt.TextFormat.PlainText)
         self.status.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        for panel, name in zip(self._panels, (tr("Section"), tr("Edges"), "Euler", tr("Faults"))):
+        for panel, name in zip(self._panels, (tr("Section"), tr("Edges"), "Euler", tr("Faults"), tr("Model"))):
             self.tabs.addTab(panel, name)
         self.tabs.setCornerWidget(
             row(QWidget(), self.layer, self.kind, QLabel(tr("Sensor height")), self.sensor_height)
@@ -110,8 +117,19 @@ class Workbench(QgsDockWidget):
 
     @property
     def is_busy(self) -> bool:
-        workers = [self._opener, self.faults.tool.worker, *(panel.worker for panel in self._panels)]
+        workers = [self._opener, *(worker for panel in self._panels for worker in panel.workers())]
         return self._moved.isActive() or any(worker.is_busy for worker in workers)
+
+    def take_height(self) -> None:
+        """That which the current tab asks for, but at most about half of the window."""
+        if isinstance(window := self.parent(), QMainWindow) and not self.isFloating():
+            height = self.tabs.currentWidget().LINES * self.fontMetrics().height()
+            window.resizeDocks([self], [min(height, round(0.55 * window.height()))], Qt.Orientation.Vertical)
+
+    def _make_room(self, _: int) -> None:
+        lines = self.tabs.currentWidget().LINES
+        if lines > Panel.LINES and self.height() < lines * self.fontMetrics().height():
+            self.take_height()
 
     def start_on(self, active: QgsMapLayer | None) -> None:
         """On the measured field, and not on an edge map or a shading that happens to be the active layer."""
@@ -198,7 +216,8 @@ class Workbench(QgsDockWidget):
             self._moved.start()
 
     def _on_layers(self) -> None:
-        self.section.refresh()  # other methods' depths may have come or gone
+        for panel in (self.section, self.model):  # other methods' depths may have come or gone
+            panel.refresh()
 
     def _forget_line(self) -> None:
         self.section.tool.set_line(None)

@@ -79,7 +79,7 @@ class SectionFigure:
             (drawing.profile.distances[0] + one.distance, one.depth, one.depth_err, "", _SOURCE)
             for one in drawing.analysis.sources
         ]
-        marks += [(x, depth, error, f"#{rank:.0f}: ", _FAULT) for x, depth, error, rank in drawing.faults]
+        marks += [(one.distance, one.depth, one.depth_err, f"#{one.rank}: ", _FAULT) for one in drawing.faults]
         with axes.inside():
             axes.painter.drawImage(axes.box, drawing.image)
             axes.dots(drawing.euler[:, 0] / scale, drawing.euler[:, 1] / scale, _EULER, 3.5)
@@ -109,7 +109,7 @@ class SectionFigure:
     def _draw_key(self, axes: Axes, x: float, y: float) -> None:
         painter, drawing = axes.painter, self.drawing
         entries = [(_SOURCE, tr("NFG sources"))] * bool(drawing.analysis.sources)
-        entries += [(_FAULT, tr("Traced faults"))] * bool(len(drawing.faults))
+        entries += [(_FAULT, tr("Traced faults"))] * bool(drawing.faults)
         entries += [(_EULER, tr("Euler solutions"))] * bool(len(drawing.euler))
         for colour, words in entries:
             width = painter.fontMetrics().horizontalAdvance(words)

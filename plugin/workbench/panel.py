@@ -32,6 +32,7 @@ class Panel(QWidget):
     kept = pyqtSignal(str, dict, dict)
     FOLLOWS_THE_MAP = True
     WIDTH = 48  # of the controls, in digits
+    LINES = 15  # of text: the height that the dock should have
 
     def __init__(self, canvas: QgsMapCanvas, thread: Executor) -> None:
         super().__init__()
@@ -66,6 +67,9 @@ class Panel(QWidget):
     def fill(self) -> None:
         """Add the controls to `form`, and what stands beside them to the layout."""
         raise NotImplementedError
+
+    def workers(self) -> list[Worker]:
+        return [self.worker]
 
     def formats(self) -> dict[str, str]:
         """What it exports: a description for each ending."""

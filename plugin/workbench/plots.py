@@ -62,6 +62,9 @@ class Axes:
     def x_at(self, pixel: float) -> float:
         return self._x[0] + (pixel - self.box.left()) / self.box.width() * (self._x[1] - self._x[0])
 
+    def y_at(self, pixel: float) -> float:
+        return self._y[0] + (self.box.bottom() - pixel) / self.box.height() * (self._y[1] - self._y[0])
+
     @contextmanager
     def inside(self) -> Iterator[None]:
         self.painter.save()

@@ -48,9 +48,9 @@ class SectionPanel(Panel):
         self._chosen: int | None = None  # N, where it is not the automatic one
         self._is_current = False  # whether `result` is that of the line as it now lies
         drag = tr("Drag across an anomaly, or click twice. Then drag either end.")
-        self.draw_button = button(tr("Draw a line"), drag, partial(self._take_tool, picks=False))
+        self.draw_button = button(tr("Draw a line"), drag, partial(self.take_tool, picks=False))
         self.pick_button = button(
-            tr("Pick a line"), tr("Click a line of any layer."), partial(self._take_tool, picks=True)
+            tr("Pick a line"), tr("Click a line of any layer."), partial(self.take_tool, picks=True)
         )
         self.shape = choice([shape_name(shape) for shape in SHAPES], SHAPES.index("automatic"), self.refresh)
         self.harmonics = Dial(FEWEST, 100, 30)
@@ -68,7 +68,7 @@ class SectionPanel(Panel):
         self.plot.hovered.connect(self._mirror_on_the_map)
         self.canvas.xyCoordinates.connect(self._mirror_in_the_figure)
 
-    def _take_tool(self, *, picks: bool) -> None:
+    def take_tool(self, *, picks: bool) -> None:
         self.tool.picks = picks
         self.canvas.setMapTool(self.tool)
         self.canvas.setFocus()
@@ -87,14 +87,19 @@ class SectionPanel(Panel):
     def _shape(self) -> str:
         return SHAPES[self.shape.currentIndex()]
 
+    def drawing(self, view: View) -> Callable[..., section.Drawing]:
+        """What draws the section under the line, on the worker's thread."""
+        layers = list(section.Depths.among(self.canvas.layers()))
+        line: Any = self.tool.line
+        settings = self._shape(), _FIELDS[self.kind], self.sensor_height
+        return partial(section.draw, view, line, *settings, layers, self.live_points)
+
     def work(self, view: View) -> Callable[[], Any] | str:
         self._is_current = False
         if self.tool.line is None:
             self._chosen = None
             return tr("Draw a line across an anomaly, or pick one from a layer.")
-        layers, shape, chosen = list(section.Depths.among(self.canvas.layers())), self._shape(), self._chosen
-        field = _FIELDS[self.kind]
-        draw = partial(section.draw, view, self.tool.line, shape, field, self.sensor_height, layers, self.live_points)
+        draw, chosen = self.drawing(view), self._chosen
 
         def with_the_chosen(sketch: bool) -> section.Drawing:
             drawing = draw(sketch=sketch)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
 from typing import Any
@@ -14,6 +14,22 @@ from ...core.errors import Cancelled, GravMagError, Message
 from ...core.monitor import watch
 from ...layers.gdal_files import let_go
 from ...layers.geodesy import crs_cache
+from ...layers.language import say
+
+
+def in_words(said: Sequence[Message]) -> str:
+    return " ".join(dict.fromkeys(map(say, said)))
+
+
+def heard(action: Callable[[], object]) -> str:
+    """Do something quick on this thread. Returns its warnings, or its error."""
+    said: list[Message] = []
+    try:
+        with watch(note=lambda _: None, warning=said.append):
+            action()
+    except GravMagError as error:
+        return say(error.message)
+    return in_words(said)
 
 
 class Worker(QObject):

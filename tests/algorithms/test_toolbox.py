@@ -51,6 +51,9 @@ RELEASED = {
     "profile": GRID + "LINES SPACING OUTPUT",
     "nfg": GRID + "LINES " + NFG,
     "nfgtable": "INPUT DISTANCE_FIELD VALUE_FIELD DISTANCE_UNIT NODATA " + NFG,
+    "profilemodel": "INPUT DISTANCE_FIELD VALUE_FIELD DISTANCE_UNIT NODATA BODIES FIELD INTENSITY INCLINATION "
+    "DECLINATION DATE AZIMUTH HEIGHT_FIELD SENSOR_HEIGHT SENSOR_FIELD REGIONAL FIT WIDTH DPI "
+    "OUTPUT FITTED REPORT FIGURE",
     "edgelines": GRID + "THRESHOLD MIN_LENGTH OUTPUT",
     "comparefaults": "SOLUTIONS DEPTH_FIELD FAULTS TRACED SURVEY DISTANCE OUTPUT POINTS REPORT",
     "faultmap": GRID + DIRECTION + "FIELD UPWARD SENSOR_HEIGHT MIN_CONFIDENCE OUTPUT STATIONS RELIEF REPORT "
@@ -110,6 +113,10 @@ def inputs(run, tmp_path):
         **{name: {"INPUT": grid, "DATE": "2005-01-01"} for name in ("reducetopole", "reducetoequator")},
         **{name: {"INPUT": grid, "LINES": lines} for name in ("profile", "nfg")},
         "nfgtable": {"INPUT": points, "DISTANCE_FIELD": "depth", "VALUE_FIELD": "value"},
+        "profilemodel": {
+            **{"INPUT": points, "DISTANCE_FIELD": "depth", "VALUE_FIELD": "value", "FIT": 2},
+            "BODIES": saved("section", scratch("Polygon", [["Polygon((1300 -100, 1700 -100, 1500 -400, 1300 -100))"]])),
+        },
         **{name: {"INPUT": grid, "DEM": grid} for name in ("bouguer", "moho")},
         "reducestations": {"INPUT": saved("stations", stations), "GRAVITY_FIELD": "g", "HEIGHT_FIELD": "h"},
         "measurefaults": {"INPUT": grid, "FAULTS": lines},

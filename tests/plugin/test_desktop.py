@@ -74,3 +74,14 @@ def test_an_analyst_corrects_a_real_map_by_mouse_in_vietnamese(tmp_path, data):
     rows = (tmp_path / "bảng.csv").read_text(encoding="utf-8-sig").splitlines()
     assert rows[0].startswith(in_vietnamese("Rank")) and len(rows) - 1 == found["sure enough"] < undone
     assert (tmp_path / "bản đồ.png").stat().st_size > 100_000 and (tmp_path / "báo cáo_figure_1.png").exists()
+
+
+@pytest.mark.parametrize("language", ["en", "vi"])
+def test_an_analyst_models_a_profile_by_mouse_and_moves_the_project(language, tmp_path, request):
+    survey = request.getfixturevalue("data") / "benchmarks" / "gabbs_bouguer.tif" if language == "vi" else None
+    found = tour(language, tmp_path, survey, script="model_tour.py")
+    assert found["surprises"] == [] and found["vertices"] == [4, 5, 5, 4, 4] and found["size"] == [1366, 768]
+    empty, started, undone, fitted, same_data, reopened = found["misfits"]
+    assert fitted < 0.5 * started < 0.5 * empty and undone == started
+    assert [same_data, reopened] == pytest.approx([fitted] * 2, rel=1e-3)
+    assert found["kept differs"] < 1e-9 and found["exported"] == [True, True]

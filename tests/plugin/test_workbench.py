@@ -67,7 +67,7 @@ def test_a_picked_line_shows_all_three_methods_and_mirrors_the_cursor(desk, run)
     click(desk.canvas.viewport(), desk.at(9000, 5020))
     desk.settle()
     shown = panel.result
-    assert shown.faults[:, :2] == pytest.approx(np.array([[5590, 600]]), rel=0.15)
+    assert [[one.distance, one.depth] for one in shown.faults] == [pytest.approx([5590, 600], rel=0.15)]
     assert np.median(shown.euler, axis=0) == pytest.approx([5590, 600], rel=0.05)
     panel.plot.grab()
     hover(panel.plot, panel.plot.figure._section.box.center().toPoint())

@@ -26,6 +26,7 @@ from ....layers.styling import faults as styles
 from ....layers.writing import fault_records, fault_table
 from ..controls import Dial, button, row
 from ..panel import Panel
+from ..worker import Worker
 from .editor import FaultEditor
 from .figure import fault_figure
 from .tool import DRAW, SELECT, SPLIT, FaultTool
@@ -82,6 +83,9 @@ class FaultsPanel(Panel):
         QgsProject.instance().layersAdded.connect(self._list_fault_maps)
         QgsProject.instance().layersWillBeRemoved.connect(self._before_removal)
         self._list_fault_maps()
+
+    def workers(self) -> list[Worker]:
+        return [self.worker, self.tool.worker]
 
     def _list_fault_maps(self, added: Any = ()) -> None:
         """A fault map that has just come is chosen, unless the one in hand is being edited."""

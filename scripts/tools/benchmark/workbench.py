@@ -10,11 +10,14 @@ import numpy as np
 from qgis.core import QgsProject, QgsRasterLayer, QgsRectangle, QgsVectorLayer
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QCoreApplication, QPoint
+from qgis.PyQt.QtCore import QCoreApplication, QPoint, Qt
+from qgis.PyQt.QtTest import QTest
 
+from ....core import Body
+from ....core.lines.polylines import as_rows
 from ....plugin.workbench.dock import Workbench
 from ....plugin.workbench.faults.tool import DRAW
-from ..desktop.mouse import click, hover
+from ..desktop.mouse import click, hover, in_the_section
 from .measure import CELL
 
 _FAULT_FIELDS = "confidence length depth depth_err low_side"
@@ -71,6 +74,29 @@ def _fault_waits(
     clock.longest_stall = stall  # a measurement is made on the main thread, and has its own target
 
 
+def _model_drag(dock: Workbench, clock: _Clock) -> float:
+    """From a move of the mouse until the new curve is painted, with 20 bodies of 30 vertices."""
+    panel = dock.model
+    dock.resize(1300, 420)
+    clock.until(lambda: dock.tabs.setCurrentWidget(panel))
+    if panel.open is None:
+        raise RuntimeError(dock.status.text())
+    editor, length = panel.open.editor, _LINE * CELL
+    rim = length / 50 * np.exp(2j * np.pi * np.arange(30) / 30)
+    centres = [length * ((number + 0.5) / 20 - 0.05j * (1 + number % 3)) for number in range(20)]
+    editor.replace_all([Body([as_rows(centre + rim)], 0.1, half_length=length) for centre in centres])
+    panel.draw(reframe=True)
+    start, times = in_the_section(panel.board, centres[9]), []
+    QTest.mousePress(panel.board, Qt.MouseButton.LeftButton, pos=start)
+    for step in range(15):
+        before = time.perf_counter()
+        hover(panel.board, start + QPoint(5 + step, 0), Qt.MouseButton.LeftButton)
+        panel.board.repaint()
+        times.append(time.perf_counter() - before)
+    QTest.mouseRelease(panel.board, Qt.MouseButton.LeftButton)
+    return float(np.median(times))
+
+
 def waits(path: str, faulted: str) -> Iterator[tuple[str, float, float]]:
     """What, the median seconds, and the target in floors."""
     layer, canvas = QgsProject.instance().addMapLayer(QgsRasterLayer(path, "grid")), QgsMapCanvas()
@@ -101,6 +127,9 @@ def waits(path: str, faulted: str) -> Iterator[tuple[str, float, float]]:
     yield f"the section under a new line of {_LINE} cells", median(new_line, -3), 1.5
     yield "the same with all its sources", median(lambda number: new_line(number, whole=True), -3), 1.5
     yield "a move of N", median(new_harmonics, section.result.harmonics - 8), 0.3
+    stall = clock.longest_stall
+    yield f"a body dragged among 20 of 30 vertices, under {_LINE} samples", _model_drag(dock, clock), 0.1
+    clock.longest_stall = stall
     clock.until(lambda: dock.tabs.setCurrentWidget(edges))
     yield (
         f"a new height, {_VIEW}² view",

@@ -7,42 +7,27 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsProject
-from qgis.PyQt.QtCore import QPoint, Qt
-from qgis.PyQt.QtTest import QTest
+from qgis.core import QgsProject
+from qgis.PyQt.QtCore import QPoint
 from qgis.PyQt.QtWidgets import QDockWidget
 
 sys.path += [os.environ["GRAVMAG_TOUR_TOOLS"], str(Path(os.environ["GRAVMAG_TOUR_TOOLS"]).parent)]
-from hands import FOLDER, export, iface, our_menu, pause, shoot, shorten_thread_lives, start, wait
+from hands import FOLDER, Desk, export, iface, pause, shoot, shorten_thread_lives, start, wait
 from mouse import click, hover, right_click
 
 SELECT, DRAW, SPLIT = range(3)
 
 
-class Analyst:
+class Analyst(Desk):
     def __init__(self) -> None:
-        our_menu().actions()[0].trigger()
-        self.dock, self.map = (
-            iface.mainWindow().findChild(QDockWidget, "GravMagWorkbench"),
-            iface.mapCanvas().viewport(),
-        )
+        super().__init__()
         self.panel = self.dock.faults
         self.counts: list[int] = []
-
-    def settle(self) -> None:
-        tasks = QgsApplication.taskManager().countActiveTasks
-        wait(lambda: not (self.dock.is_busy or iface.mapCanvas().isDrawing() or tasks()), 0.15)
 
     def open_the_tab(self) -> None:
         self.settle()
         self.dock.kind.setCurrentIndex(0)
-        bar = self.dock.tabs.tabBar()
-        click(bar, bar.tabRect(self.dock.tabs.indexOf(self.panel)).center())
-        self.settle()
-
-    def press(self, button: Any) -> None:
-        QTest.mouseClick(button, Qt.MouseButton.LeftButton)
-        self.settle()
+        self.open_tab(self.panel)
 
     def count(self) -> None:
         self.settle()

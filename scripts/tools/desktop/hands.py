@@ -18,7 +18,7 @@ from qgis import utils
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, Qt, QThreadPool, QTimer
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QFileDialog, QLineEdit
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QFileDialog, QLineEdit
 
 FOLDER = Path(os.environ["GRAVMAG_TOUR"])
 iface: Any = utils.iface
@@ -125,6 +125,29 @@ def export(button: Any, path: Path) -> bool:
     QTest.mouseClick(button, Qt.MouseButton.LeftButton)
     wait(lambda: not QgsApplication.taskManager().countActiveTasks(), 0.6)
     return path.exists()
+
+
+class Desk:
+    """The workbench, opened from the menu."""
+
+    def __init__(self) -> None:
+        our_menu().actions()[0].trigger()
+        self.dock = iface.mainWindow().findChild(QDockWidget, "GravMagWorkbench")
+        self.map = iface.mapCanvas().viewport()
+
+    def settle(self) -> None:
+        tasks = QgsApplication.taskManager().countActiveTasks
+        wait(lambda: not (self.dock.is_busy or iface.mapCanvas().isDrawing() or tasks()), 0.15)
+
+    def open_tab(self, panel: Any) -> None:
+        self.settle()
+        bar = self.dock.tabs.tabBar()
+        QTest.mouseClick(bar, Qt.MouseButton.LeftButton, pos=bar.tabRect(self.dock.tabs.indexOf(panel)).center())
+        self.settle()
+
+    def press(self, button: Any) -> None:
+        QTest.mouseClick(button, Qt.MouseButton.LeftButton)
+        self.settle()
 
 
 def start(take_tour: Callable[[], dict[str, Any]]) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
 from qgis.PyQt.QtCore import QCoreApplication, QEvent, QPoint, QPointF, Qt
 from qgis.PyQt.QtGui import QMouseEvent
 from qgis.PyQt.QtTest import QTest
@@ -35,3 +36,16 @@ def drag(widget: Any, start: QPoint, end: QPoint, steps: int = 4, between: Calla
         hover(widget, start + (end - start) * (step / steps), _LEFT)
         between()
     QTest.mouseRelease(widget, _LEFT, pos=end)
+
+
+def double_click(widget: Any, place: QPoint) -> None:
+    click(widget, place)
+    QTest.mouseDClick(widget, _LEFT, pos=place)
+    QTest.mouseRelease(widget, _LEFT, pos=place)
+
+
+def in_the_section(board: Any, place: complex) -> QPoint:
+    """Where the Model tab shows a distance + i elevation."""
+    board.repaint()
+    (pixel,) = board.shown.pixels(np.array([place]))
+    return QPoint(round(pixel.real), round(pixel.imag))

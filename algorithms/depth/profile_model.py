@@ -1,0 +1,138 @@
+"""The field of bodies under a profile, beside the measured one; and their fit to it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProcessingOutputNumber
+
+from ...core.errors import Message
+from ...core.monitor import each, note, stages, warn
+from ...core.sections import fitting
+from ...core.sections.bodies import Body, checked, warn_if_misplaced
+from ...core.sections.forward import field_of, warn_of_contact
+from ...core.sections.traverse import REGIONALS, Comparison, Traverse
+from ...layers import compat
+from ...layers.language import tr
+from ...layers.profile_model.features import fitted_records, read_bodies
+from ...layers.profile_model.model_file import Model
+from ...layers.profile_model.scene import Scene
+from ...layers.reports import figure_files
+from ...layers.reports.profile_model import model_figure, model_report
+from ...layers.styling import styles
+from ...layers.writing import records
+from .. import parameters, profile_table
+from ..base import Algorithm, Help
+from ..job import Job
+from . import measured_traverse
+
+NOTHING, PROPERTIES, VERTICES = range(3)
+
+
+def regional_names() -> list[str]:
+    return [tr("None"), tr("A level"), tr("A slope")]
+
+
+def fit_names() -> list[str]:
+    return [tr("Nothing"), tr("Properties"), tr("Vertices too")]
+
+
+def _regional(job: Job, stored: Model | None) -> str:
+    if stored and job.parameters.get("REGIONAL") is None:
+        job.chosen["REGIONAL"] = REGIONALS.index(stored.regional)
+        return stored.regional
+    if stored and stored.regional != REGIONALS[job.choice("REGIONAL")]:
+        name = regional_names()[REGIONALS.index(stored.regional)]
+        warn('In the workbench, this model\'s regional is "{name}". Choose that to get the same curve.', name=name)
+    return REGIONALS[job.choice("REGIONAL")]
+
+
+def _compared(bodies: Sequence[Body], traverse: Traverse, regional: str) -> Comparison:
+    fields = [field_of(body, traverse.stations, traverse.field) for body in each(bodies)]
+    if not np.any(fields):
+        warn(
+            'The bodies give no field. Give them a "density" for gravity, or a "suscept" or a "remanence" for a total '
+            'field; or choose Properties under "Fit".'
+        )
+    return traverse.compared_with(np.sum(fields, axis=0), regional)
+
+
+def _write(job: Job, scene: Scene, fit: fitting.Fit | None, regional: str) -> None:
+    (comparison,) = scene.comparisons
+    columns = {"distance": comparison.traverse.distance, "observed": comparison.traverse.observed}
+    columns |= {name: getattr(comparison, name) for name in ("computed", "residual", "regional")}
+    job.outputs.vector("OUTPUT", records.table(columns), job.look(tr("Modelled profile")))
+    bodies = fitted_records(job.vectors["BODIES"], scene.bodies, fit)
+    job.outputs.vector("FITTED", bodies, job.look(tr("Fitted bodies"), styles.outlines))
+    if job.outputs.wanted("FIGURE"):
+        figure_files.save(model_figure(scene, job.number("WIDTH")), job.outputs.path("FIGURE"), job.integer("DPI"))
+    if job.outputs.wanted("REPORT"):
+        has_moved = fit and any(errors.any() for errors in fit.vertex_errors)
+        job.write_report(model_report(scene, fit, fitting.other_models(fit, regional) if fit and has_moved else []))
+
+
+class ProfileModel(Algorithm):
+    ID, GROUP = "profilemodel", "depth"
+    TITLE = Message("Model bodies under a profile")
+    KEYWORDS = Message("forward modelling, inversion, polygon, cross-section, Talwani, 2.5D")
+    TABLE_FILES = ("INPUT",)
+    HELP = Help(
+        Message("The gravity or total field of polygons under a profile, beside the measured one. It can fit them."),
+        Message(
+            "To test whether a body at the depth that you found explains the profile. To draw the bodies by mouse, "
+            "use the workbench's Model tab; its file serves here as both inputs."
+        ),
+        Message(
+            "The misfit is the observed less the computed. A small one shows that the model is possible, not that it "
+            "is true: other models fit too."
+        ),
+        "Talwani et al. (1959); Rasmussen & Pedersen (1979)",
+    )
+
+    def declare(self) -> list[Any]:
+        bodies = tr(
+            "Polygons whose x is the distance along the profile and whose y is the elevation, in metres. Their fields "
+            "are density (a contrast, g/cm³), suscept (SI), remanence (A/m), rem_inc, rem_dec and half_len (m to each "
+            "side; empty: endless). Any may be absent. A 1 in hold_props or hold_shape keeps a fit from changing them."
+        )
+        regional = tr("A background that is fitted beside the bodies, and is part of the computed field.")
+        fit = tr("Vertices are damped towards where you put them. They stay below the ground, and do not cross.")
+        table = tr("A table of distance, observed, computed, residual and regional.")
+        fitted = tr("The bodies after the fit, with the errors of their properties and of their tops.")
+        self.addOutput(QgsProcessingOutputNumber("RMS", tr("Misfit, RMS")))
+        return [
+            *profile_table.declare(),
+            parameters.features("BODIES", tr("Bodies"), bodies, compat.POLYGONS),
+            *measured_traverse.declare(),
+            parameters.choice("REGIONAL", tr("Regional"), regional, regional_names()),
+            parameters.choice("FIT", tr("Fit"), fit, fit_names()),
+            *parameters.advanced(*parameters.figure_size()),
+            parameters.vector_output("OUTPUT", tr("Modelled profile"), table, compat.TABLE),
+            parameters.vector_output("FITTED", tr("Fitted bodies"), fitted, compat.POLYGONS, optional=True, made=False),
+            parameters.report(tr("The section, how far each fitted value is fixed, and other models that fit.")),
+            parameters.figure(tr("The profiles above the section, for a journal.")),
+        ]
+
+    @stages(1, 1, 6, 6)
+    def work(self, job: Job) -> dict[str, Any]:
+        if job.outputs.wanted("FIGURE"):
+            figure_files.check_ending(job.outputs.path("FIGURE"))
+        if stored := measured_traverse.stored_model(job):
+            traverse, azimuth = measured_traverse.from_model(job, stored), stored.azimuth
+        else:
+            traverse, azimuth = measured_traverse.from_table(job)  # type: ignore[assignment]
+        bodies, regional, fit = checked(read_bodies(job.vectors["BODIES"])), _regional(job, stored), None
+        warn_if_misplaced(bodies, traverse.surface)
+        if job.choice("FIT") == NOTHING:
+            scene = Scene(bodies, [_compared(bodies, traverse, regional)], azimuth=azimuth)
+        else:
+            fit = fitting.fit_checked(bodies, [traverse], regional, vertices=job.choice("FIT") == VERTICES)
+            scene = Scene(fit.bodies, fit.comparisons, azimuth=azimuth, vertex_errors=fit.vertex_errors)
+        if traverse.field:
+            warn_of_contact(scene.bodies, traverse.stations)
+        note("The misfit is {rms:.3g} {unit} (RMS).", rms=scene.comparisons[0].rms, unit=traverse.unit)
+        with stages(1, 1, 4):
+            _write(job, scene, fit, regional)
+        return {"RMS": scene.comparisons[0].rms}

@@ -1,0 +1,111 @@
+"""The list of the project's models. It keeps the open model and the line on the map together."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from typing import Any
+
+from qgis.core import QgsProject, QgsVectorLayer
+from qgis.PyQt.QtCore import pyqtSignal
+from qgis.PyQt.QtWidgets import QComboBox, QSizePolicy
+
+from ....algorithms.previews.model import crs_of
+from ....layers.language import tr
+from ....layers.profile_model import model_file
+from ..line_tool import LineTool
+from ..worker import heard
+from . import project_models
+from .open_model import OpenModel
+
+
+class ModelChooser(QComboBox):
+    """`remarks` are the warnings about the open model's data; or, if it `has_failed`, why it did not open."""
+
+    switched = pyqtSignal()  # to another open model, or to none
+    line_needs_work = pyqtSignal()
+    reloaded = pyqtSignal()
+
+    def __init__(self, line_tool: LineTool) -> None:
+        super().__init__()
+        self.open: OpenModel | None = None
+        self.remarks, self.has_failed = "", False
+        self._line_tool, self._is_moving_the_line, self._wants_a_new_one = line_tool, False, False
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        project = QgsProject.instance()
+        self._links = [
+            (project.layersAdded, self._watch_layers),
+            (project.layersRemoved, self._after_removal),
+            (line_tool.changed, self._follow_the_line),
+            (self.activated, self._choose),
+        ]
+        for signal, slot in self._links:
+            signal.connect(slot)
+        self._watch_layers(list(project.mapLayers().values()))
+
+    def use(self, opened: OpenModel | None, remarks: str = "") -> None:
+        self.open, self.remarks, self.has_failed = opened, remarks, False
+        self.list_models()
+        self.switched.emit()
+
+    def list_models(self) -> None:
+        self.clear()
+        self.addItem(tr("New model"), "")
+        for layer in project_models.model_layers():
+            self.addItem(layer.name(), layer.id())
+        self.setCurrentIndex(max(self.findData(self.open.layer_id if self.open else ""), 0))
+
+    def _watch_layers(self, added: list[Any]) -> None:
+        for layer in (one for one in added if isinstance(one, QgsVectorLayer)):
+            layer.afterCommitChanges.connect(self.reload)
+        self.list_models()
+
+    def _after_removal(self, *_: Any) -> None:
+        if self.open and self.open.layer_id and not self.open.path:
+            self._line_tool.set_line(None)
+        self.list_models()
+
+    def _follow_the_line(self) -> None:
+        if not self._is_moving_the_line:
+            self._wants_a_new_one = False
+            self.use(None)
+            self.line_needs_work.emit()
+
+    def _open(self, layer: QgsVectorLayer) -> None:
+        def load() -> None:
+            model = model_file.read_model(project_models.file_of(layer))
+            self.use(OpenModel(model, layer.id()))
+            self._is_moving_the_line = True
+            self._line_tool.set_line((model.line, crs_of(model)))
+            self._is_moving_the_line = False
+
+        self.use(None)
+        self.remarks = heard(load)
+        self.has_failed = self.open is None
+
+    def _choose(self, index: int) -> None:
+        layer = QgsProject.instance().mapLayer(self.itemData(index))
+        self._wants_a_new_one = layer is None
+        if layer:
+            self._open(layer)
+        else:
+            self.use(None)
+        self.line_needs_work.emit()
+
+    def open_the_lines_model(self) -> None:
+        """Or, where there is no line yet, the project's first model."""
+        if not (self.open or self.has_failed or self._wants_a_new_one):
+            line = self._line_tool.line
+            if layer := project_models.layer_on(*line) if line else next(iter(project_models.model_layers()), None):
+                self._open(layer)
+
+    def reload(self) -> None:
+        if self.open and self.open.layer_id:
+            self.remarks = heard(self.open.reload)
+            self.reloaded.emit()
+
+    def remove(self) -> None:
+        for signal, slot in self._links:
+            signal.disconnect(slot)
+        for layer in QgsProject.instance().mapLayers().values():
+            with suppress(AttributeError, TypeError):  # it is not a vector layer
+                layer.afterCommitChanges.disconnect(self.reload)

@@ -1,0 +1,70 @@
+"""The model that is open in the tab, and its file. Every finished edit is saved."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from qgis.core import QgsProject
+
+from ....core.errors import GravMagError
+from ....core.monitor import warn
+from ....core.sections.bodies import Body, checked
+from ....layers.profile_model import model_file
+from ....layers.profile_model.model_file import Model
+from . import project_models
+from .editor import ModelEditor
+
+
+def _editable(bodies: Sequence[Body]) -> list[Body]:
+    """An outline that crosses itself still opens, so that it can be untangled here."""
+    try:
+        return checked(bodies)
+    except GravMagError as error:
+        if not all(body.has_area for body in bodies):
+            raise
+        warn("{reason} Until then, it cannot be fitted.", reason=error.message)
+        return list(bodies)
+
+
+class OpenModel:
+    """It has no file until its first edit."""
+
+    def __init__(self, model: Model, layer_id: str = "") -> None:
+        self._model, self.layer_id = model, layer_id
+        self.editor = ModelEditor(model.traverses, _editable(model.bodies), model.regional)
+        self._has_new_data, self._is_saved = False, True
+
+    @property
+    def model(self) -> Model:
+        editor = self.editor
+        return replace(self._model, traverses=editor.traverses, bodies=editor.bodies, regional=editor.regional)
+
+    @property
+    def path(self) -> Path | None:
+        """Asked for each time, as the file moves when the project is first saved."""
+        layer = QgsProject.instance().mapLayer(self.layer_id)
+        return project_models.file_of(layer) if layer else None
+
+    def use_data_of(self, model: Model) -> None:
+        self._model, self._has_new_data = model, True
+        self.editor.use(model.traverses)
+
+    def save(self) -> None:
+        self._is_saved = False
+        if path := self.path:
+            model_file.update_model(path, self.model, with_data=self._has_new_data)
+        else:
+            self._model = replace(self._model, name=project_models.unused_name())
+            self.layer_id = project_models.add(self.model).id()
+        self._has_new_data, self._is_saved = False, True
+
+    def reload(self) -> None:
+        """Take up what QGIS or another program has changed in the file, as a step that can be undone."""
+        if self._is_saved and (path := self.path):
+            self._model = model_file.read_model(path)
+            bodies = _editable(self._model.bodies)
+            self.editor.regional = self._model.regional
+            self.editor.use(self._model.traverses)
+            self.editor.take(bodies)

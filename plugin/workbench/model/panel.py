@@ -1,0 +1,368 @@
+"""The tab's controls."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from concurrent.futures import Executor
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProject
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QFrame, QMenu, QScrollArea, QSizePolicy, QWidget
+
+from ....algorithms import field_kind
+from ....algorithms.depth.profile_model import fit_names, regional_names
+from ....algorithms.previews import model as previews
+from ....algorithms.previews.view import View
+from ....core.errors import GravMagError, Message
+from ....core.rounding import with_error
+from ....core.sections import fitting
+from ....core.sections.bodies import point_out_overlaps
+from ....core.sections.forward import warn_of_contact
+from ....core.sections.traverse import REGIONALS
+from ....layers.geodesy.crs_cache import wkt_of
+from ....layers.language import say, tr
+from ....layers.profile_model import model_file
+from ....layers.profile_model.model_file import Model
+from ....layers.profile_model.scene import Backdrop, Scene, field_name, misfit_text
+from ....layers.reading.fields_in_project import grids_in
+from ....layers.reading.read_raster import RasterSource
+from ....layers.reports import figure_files
+from ....layers.reports.profile_model import estimate_names, model_figure
+from ..controls import button, choice, row
+from ..panel import Panel
+from ..section_panel import SectionPanel
+from ..worker import Worker, heard, in_words
+from . import start_menu
+from .chooser import ModelChooser
+from .data_dialog import DataDialog
+from .drawing_board import DrawingBoard
+from .figure import nfg_image
+from .open_model import OpenModel
+from .properties import Properties
+
+_DPI = 300
+
+
+class ModelPanel(Panel):
+    """Its `result` is the Section tab's drawing of the same line, which lies behind the bodies."""
+
+    FOLLOWS_THE_MAP = False
+    WIDTH, LINES = 46, 25
+
+    def __init__(self, canvas: QgsMapCanvas, thread: Executor, section_tab: SectionPanel) -> None:
+        self._section_tab, self._line_tool = section_tab, section_tab.tool
+        self._fit: fitting.Fit | None = None
+        self._backdrop, self._image = Backdrop(), None
+        self._news = ""
+        super().__init__(canvas, thread)
+
+    def formats(self) -> dict[str, str]:
+        return {".png": "PNG", ".tif": "TIFF", ".pdf": "PDF", ".svg": "SVG", ".csv": "CSV"}
+
+    def fill(self) -> None:
+        self.plot = self.board = DrawingBoard()
+        self.sampler, self.fitter = Worker(self.thread_of_work, self), Worker(self.thread_of_work, self)
+        self.models, self.properties = ModelChooser(self._line_tool), Properties()
+        self.line_button = button(
+            tr("Draw a line"),
+            tr("Drag across an anomaly, or click twice. Then drag either end."),
+            partial(self._section_tab.take_tool, picks=False),
+        )
+        self.data_button = button(tr("Data…"), tr("The grids, their heights, the Earth's field and a DEM."), self._ask)
+        self._how_to_draw = tr("Click each vertex in the section, and right-click to end.")
+        self.body_button = button(tr("Draw a body"), self._how_to_draw, self._toggle_sketch)
+        self.body_button.setCheckable(True)
+        self.delete_button = button(tr("Delete"), tr("Delete the selected body."), partial(self._edit, "delete"))
+        self.undo_button = button(tr("Undo"), "Ctrl+Z", partial(self._edit, "undo"))
+        self.redo_button = button(tr("Redo"), tr("Do again what was undone."), partial(self._edit, "redo"))
+        self.start_button = button(tr("Start from the depths"), tr("Replace the bodies by new ones."), lambda: None)
+        self.show_button = button(tr("Show"), tr("What lies behind the bodies."), lambda: None)
+        for one in (self.start_button, self.show_button):
+            one.setMenu(QMenu(one))
+        self.start_button.menu().aboutToShow.connect(self._list_starts)
+        names = {"nfg": "NFG", "euler": tr("Euler solutions"), "faults": tr("Traced faults")}
+        self.behind = {key: self.show_button.menu().addAction(name) for key, name in names.items()}
+        for action in self.behind.values():
+            action.setCheckable(True)
+            action.setChecked(True)
+            action.toggled.connect(lambda _: self.draw())
+        self.regional = choice(regional_names(), REGIONALS.index(Model.regional), self._change_regional)
+        self.what_to_fit = choice(fit_names()[1:], 1, lambda: None)
+        self.fit_button = button(tr("Fit"), tr("Fit the bodies to all the data. It can be undone."), self._toggle_fit)
+        self.keep_button.setToolTip(tr("Run the toolbox's algorithm on this model, for its table and its report."))
+        self._arrange()
+        self._connect()
+
+    def _arrange(self) -> None:
+        first = row(QWidget(), self.models, self.data_button)
+        first.layout().setStretch(0, 1)
+        self.form.addRow(first)
+        self.form.addRow(row(QWidget(), self.line_button, self.body_button, self.delete_button))
+        self.form.addRow(row(QWidget(), self.start_button, self.show_button))
+        self.form.addRow(tr("Regional"), self.regional)
+        self.form.addRow(self.fit_button, self.what_to_fit)
+        # It scrolls, so that this tab does not make the dock taller for the others.
+        holder = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
+        holder.setWidget(self.properties)
+        holder.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Expanding)
+        holder.setMinimumHeight(self.fontMetrics().height())
+        self.form.addRow(holder)
+        for place, one in enumerate((self.undo_button, self.redo_button)):
+            self.last_row.layout().insertWidget(place, one)
+        self.layout().addWidget(self.board, 1)
+
+    def _connect(self) -> None:
+        self.models.switched.connect(self._take_model)
+        self.models.line_needs_work.connect(self.refresh)
+        self.models.reloaded.connect(self.draw)
+        self.sampler.done.connect(self._take_data)
+        self.fitter.done.connect(self._take_fit)
+        self.board.said.connect(self._tell)
+        self.board.outlined.connect(self._add_body)
+        self.board.sketching_changed.connect(self.body_button.setChecked)
+        self.properties.changed.connect(lambda name, value: self._edit("change", **{name: value}))
+
+    def workers(self) -> list[Worker]:
+        return [self.worker, self.sampler, self.fitter]
+
+    @property
+    def open(self) -> OpenModel | None:
+        return self.models.open
+
+    def _take_model(self) -> None:
+        for worker in self.workers():
+            worker.cancel()
+        self._fit, self.result, self._news = None, None, ""
+        self.board.editor = self.open.editor if self.open else None
+        self.board.sketch(False)
+        if self.open:
+            self.open.editor.on_change = self._on_change
+        self.draw(reframe=True)
+
+    def follow(self, view: View | None) -> None:
+        if view:
+            self._line_tool.redraw(True)
+            self.models.reload()
+        if self.open and not self.open.layer_id:  # nothing is drawn yet, so it follows the dock's grid
+            self.models.use(None)
+        super().follow(view)
+
+    def refresh(self) -> None:
+        if self.view:
+            self.models.open_the_lines_model()
+        if self.open or self.models.has_failed or not (self.view and self._line_tool.line):
+            super().refresh()
+            return
+        (line, crs), data = self._line_tool.line, self._first_data(self.view)
+        self.said.emit(tr("Working…"))
+        self.sampler.request(partial(previews.with_data, Model("", line, wkt_of(crs)), data, self.view.context))
+
+    def work(self, view: View) -> Callable[[], Any] | str:
+        if self.open is None:
+            return self.models.remarks or tr("Draw a line across an anomaly, or pick one in the Section tab.")
+        return partial(self._section_tab.drawing(view), sketch=False)
+
+    # Its data
+
+    def _first_data(self, view: View) -> previews.Data:
+        """The dock's grid, and a grid of the other field if the project has one."""
+        is_magnetic = self.kind in (field_kind.AT_THE_POLE, field_kind.TOTAL_FIELD)
+        if self.kind == field_kind.AUTOMATIC:
+            is_magnetic = bool(previews.candidates([view.raster.source], is_magnetic=True))
+        height = self.sensor_height + view.raster.survey.content.continued
+        own = [previews.Measured(view.raster, height, is_polar=self.kind == field_kind.AT_THE_POLE)]
+        sources = [RasterSource.of_layer(layer) for layer in grids_in(QgsProject.instance())]
+        sources = [source for source in sources if source.path != view.raster.source.path]
+        other = previews.candidates(sources, is_magnetic=not is_magnetic)
+        return previews.Data(other, own) if is_magnetic else previews.Data(own, other)
+
+    def _ask(self) -> None:
+        if self.open and self.view:
+            model, context = self.open.model, self.view.context
+            dialog = self.dialog = DataDialog(self, model, grids_in(QgsProject.instance()))
+            dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            dialog.accepted.connect(
+                lambda: self.sampler.request(partial(previews.with_data, model, dialog.chosen(), context))
+            )
+            dialog.open()
+
+    def _take_data(self, model: Model | None, said: list[Message]) -> None:
+        if model is None:
+            self._tell(in_words(said))
+        elif self.open:
+            self.models.remarks = in_words(said)
+            self.open.use_data_of(model)
+            self._on_change(True)
+            self.draw(reframe=True)
+        else:
+            self.models.use(OpenModel(model), in_words(said))
+            self.refresh()
+
+    # Editing
+
+    def _edit(self, step: str, *arguments: Any, **keywords: Any) -> None:
+        try:
+            if self.open:
+                getattr(self.open.editor, step)(*arguments, **keywords)
+        except GravMagError as error:
+            self._tell(say(error.message))
+
+    def _toggle_sketch(self) -> None:
+        self.board.sketch(self.body_button.isChecked())
+
+    def _add_body(self, points: list[complex]) -> None:
+        if self.open:
+            editor = self.open.editor
+            taken = {body.name for body in editor.bodies}
+            names = (f"{tr('Body')} {number}" for number in range(1, len(taken) + 2))
+            self._edit("add", points, name=next(name for name in names if name not in taken))
+
+    def _change_regional(self) -> None:
+        if self.open and self.open.editor.regional != (regional := REGIONALS[self.regional.currentIndex()]):
+            self.open.editor.regional = regional
+            self._on_change(True)
+
+    def _on_change(self, is_finished: bool) -> None:
+        if self.open and is_finished:
+            self.fitter.cancel()
+            self._news = heard(self.open.save) or heard(self._point_out_doubts)
+            self.models.list_models()
+        self._show_model()
+        self._tell(self._news)
+
+    def _point_out_doubts(self) -> None:
+        if self.open:
+            point_out_overlaps(self.open.editor.bodies)
+            if magnetic := self.open.model.traverse(is_magnetic=True):
+                warn_of_contact(self.open.editor.bodies, magnetic.stations)
+
+    # Fitting
+
+    def _list_starts(self) -> None:
+        if self.open and self.view:
+            drawing = partial(self._section_tab.drawing(self.view), sketch=False)
+            start_menu.fill(self.start_button.menu(), self.open, drawing, self.view.context, self._request_fit)
+
+    def _request_fit(self, bodies: start_menu.Start, vertices: bool = False) -> None:
+        if self.open:
+            traverses, regional = self.open.editor.traverses, self.open.editor.regional
+            self.fitter.request(lambda: fitting.fit_bodies(bodies(), traverses, regional=regional, vertices=vertices))
+            self._show_model()
+            self._tell("")
+
+    def _toggle_fit(self) -> None:
+        if self.fitter.is_busy:
+            self.fitter.cancel()
+            self._show_model()
+            self._tell(tr("The fit is cancelled, and the model is as it was."))
+        elif self.open:
+            self._request_fit(partial(list, self.open.editor.bodies), self.what_to_fit.currentIndex() == 1)
+
+    def _take_fit(self, fit: fitting.Fit | None, said: list[Message]) -> None:
+        if fit and self.open:
+            self._fit, editor = fit, self.open.editor
+            editor.selected = editor.selected or 0
+            editor.replace_all(fit.bodies)
+        self._show_model(reframe=bool(fit))
+        self._tell(in_words(said) or self._news)
+
+    def _current_fit(self) -> fitting.Fit | None:
+        """The last fit, for as long as nothing has changed since."""
+        fit, editor = self._fit, self.open and self.open.editor
+        is_same = fit and editor and tuple(fit.bodies) == editor.bodies
+        return fit if is_same and fit.comparisons[0].traverse is editor.traverses[0] else None  # type: ignore[union-attr]
+
+    # Showing
+
+    def _arrive(self, result: Any, said: list[Message]) -> None:
+        self._show(result)
+        self._tell(self._news)
+
+    def _tell(self, news: str) -> None:
+        """The news stays in the status line until the next edit."""
+        self._news = news
+        if self.view:
+            self.said.emit(" ".join(filter(None, [news, self.summary(), self.models.remarks])))
+
+    def summary(self) -> str:
+        if self.open is None or self.body_button.isChecked():
+            return self._how_to_draw if self.open else ""
+        if self.fitter.is_busy:
+            return tr("Working…")
+        editor, fit, names = self.open.editor, self._current_fit(), estimate_names()
+        parts = [f"{field_name(one)}: {misfit_text(one)}." for one in editor.comparisons()]
+        if fit and editor.selected is not None:
+            found = fit.estimates[editor.selected].items()
+            parts += [f"{names[name]}: {with_error(one.value, one.error)}." for name, one in found]
+            parts.append(tr("Other models fit too."))
+        elif not editor.bodies:
+            parts.append(tr('Press "Start from the depths", or draw a body.'))
+        else:
+            parts.append(
+                tr("Drag a vertex or a body. Double-click a side to add a vertex; right-click one to delete it.")
+            )
+        return " ".join(parts)
+
+    def scene(self) -> Scene | None:
+        if self.open is None:
+            return None
+        editor, fit = self.open.editor, self._current_fit()
+        errors = fit.vertex_errors if fit else ()
+        return Scene(editor.bodies, editor.comparisons(), self._backdrop, self.open.model.azimuth, errors)
+
+    def draw(self, *, reframe: bool = False) -> None:
+        whole = previews.backdrop(self.result, self.open.editor.ground) if self.result and self.open else Backdrop()
+        hidden = {key: getattr(Backdrop(), key) for key, action in self.behind.items() if not action.isChecked()}
+        self._backdrop = replace(whole, **hidden)
+        self._image = nfg_image(self._backdrop)
+        self._show_model(reframe=reframe)
+
+    def _show_model(self, *, reframe: bool = False) -> None:
+        editor = self.open.editor if self.open else None
+        for widget in (self.data_button, self.body_button, self.start_button, self.regional, self.export_button):
+            widget.setEnabled(editor is not None)
+        if editor:
+            self.regional.setCurrentIndex(REGIONALS.index(editor.regional))
+        has_bodies = bool(editor and editor.bodies)
+        self.keep_button.setEnabled(has_bodies)
+        self.fit_button.setEnabled(has_bodies or self.fitter.is_busy)
+        self.fit_button.setText(tr("Cancel") if self.fitter.is_busy else tr("Fit"))
+        self.undo_button.setEnabled(bool(editor and editor.can_undo))
+        self.redo_button.setEnabled(bool(editor and editor.can_redo))
+        self.delete_button.setEnabled(bool(editor and editor.body))
+        self.properties.show_body(editor.body if editor else None)
+        self.board.show_scene(self.scene(), self._image, reframe=reframe)
+
+    def write(self, path: Path) -> None:
+        if (scene := self.scene()) is None or self.board.shown is None:
+            return
+        if path.suffix.lower() != ".csv":
+            figure_files.save(model_figure(scene, elevations=self.board.shown.elevations), path, _DPI)
+            return
+        with path.open("w", encoding="utf-8") as file:
+            file.write("unit,distance,observed,computed,residual\n")
+            for one in scene.comparisons:
+                rows = np.column_stack([one.traverse.distance, one.traverse.observed, one.computed, one.residual])
+                np.savetxt(file, rows, one.traverse.unit + ",%.12g" * 4)
+
+    def keep(self) -> None:
+        if self.open:
+            self.open.save()
+            path, regional = self.open.path, REGIONALS.index(self.open.editor.regional)
+            for traverse in self.open.editor.traverses:
+                table = model_file.table_of(traverse)
+                inputs = {"INPUT": f"{path}|layername={table}", "BODIES": f"{path}|layername={model_file.BODIES}"}
+                settings = {"FIELD": int(bool(traverse.field)), "REGIONAL": regional}
+                files = {"OUTPUT": f"modelled_{table}.gpkg", "REPORT": f"modelled_{table}.html"}
+                self.kept.emit("profilemodel", {**inputs, **settings}, files)
+
+    def remove(self) -> None:
+        self.models.remove()
+        for worker in self.workers():
+            worker.cancel()
