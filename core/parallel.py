@@ -9,6 +9,7 @@ from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
+from . import blas
 from .monitor import each, one_stage
 
 Piece = TypeVar("Piece")
@@ -59,7 +60,7 @@ def run(work: Callable[[Piece], Result], pieces: Sequence[Piece], *, threaded: b
             waiting.clear()  # after a failure or a cancel, the others stop too
 
     # This thread works too, and alone reports. Waking it for each finished piece would cost a tenth of the time.
-    with ThreadPoolExecutor(thread_count()) as pool:
+    with blas.one_thread(), ThreadPoolExecutor(thread_count()) as pool:
         helpers = [pool.submit(take_pieces) for _ in range(thread_count() - 1)]
         take_pieces(progress)
     for helper in helpers:

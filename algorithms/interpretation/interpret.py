@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import shutil
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -11,14 +12,16 @@ from qgis.core import QgsProcessing, QgsProcessingUtils
 
 from ...core.errors import Message
 from ...core.euler.windows import METHODS
+from ...core.grid import Grid
 from ...core.gridding.layout import round_number
-from ...core.monitor import stages, warn, watch
+from ...core.monitor import held_back, stages, unstaged, warn, watch
+from ...core.numerics.fourier import sharing_the_spectrum
 from ...core.transforms.power_spectrum import quieting_height
 from ...core.transforms.stripes import find_stripes
 from ...layers.geodesy.frame import Frame
 from ...layers.language import tr
 from ...layers.reading.content import TOTAL_FIELD
-from ...layers.reading.read_raster import RasterSource
+from ...layers.reading.read_raster import RasterSource, read_grid
 from ...layers.reports.overview import add_overview
 from ...layers.reports.page import Page
 from ...layers.styling import styles
@@ -81,18 +84,16 @@ def _height(job: Job, *names: str) -> dict[str, Any]:
 
 def _for_the_steps(job: Job, survey: Survey) -> tuple[RasterSource, int]:
     """They take the grid as it was settled here: its kind, its height, and its true cells."""
-    source = replace(job.rasters["INPUT"], content=survey.content, is_inspected=True)
+    settled: dict[str, Any] = {"content": survey.content, "is_inspected": True, "loaded": (survey.grid, survey.frame)}
     if not survey.is_mended:
-        return source, job.band()
+        return replace(job.rasters["INPUT"], **settled), job.band()
     path = job.scratch("true_cells.tif")
     write_raster(path, [survey.grid.values], survey.frame, job.metadata(survey.content), exact=True)
-    return RasterSource(source.name, str(path), survey.frame.crs, content=survey.content, is_inspected=True), 1
+    return RasterSource(survey.name, str(path), survey.frame.crs, **settled), 1
 
 
-@stages(1, 4, 1)
-def _plan(job: Job) -> _Plan:
-    allow_for_the_direction(job)
-    survey = field_kind.settled(job, read_survey(job))
+@stages(4, 1)
+def _plan(job: Job, survey: Survey) -> _Plan:
     grid, is_total = survey.grid, survey.content.kind == TOTAL_FIELD
     if is_total:
         with watch():  # only to refuse a missing direction before any work: the step will log it
@@ -129,6 +130,15 @@ def _plan(job: Job) -> _Plan:
     return _Plan(*_for_the_steps(job, survey), is_total, euler, near, (str(copy), look), survey.file_frame)
 
 
+def _reduced(job: Job, steps: Steps, field: dict[str, Any]) -> tuple[RasterSource, Grid]:
+    direction = {name: job.parameters.get(name) for name in _DIRECTION}
+    path = steps.run(ReduceToPole, {**field, **direction}, OUTPUT="REDUCED")["OUTPUT"]
+    source = RasterSource(f"RTP – {field['INPUT'].name}", path, field["INPUT"].crs, is_inspected=True)
+    with unstaged(), held_back([]):  # the input has given the same warnings
+        loaded = read_grid(source, 1, job.bytes_per_cell, job.disk)
+    return replace(source, loaded=loaded), loaded[0]
+
+
 class Interpret(Algorithm):
     ID, GROUP = "interpret", "start"
     TITLE = Message("Interpret a grid: faults and depths")
@@ -149,7 +159,7 @@ class Interpret(Algorithm):
         ),
         f"{COMPARISON}; Dang Van Liet (2005); Duong Hieu Dau et al. (2022)",
     )
-    BYTES_PER_CELL, FROM_DISK, POINTS_PER_CELL = 72, True, 0.005
+    BYTES_PER_CELL, FROM_DISK, POINTS_PER_CELL = 88, True, 0.005
     KEPT = keeping.FILES
 
     def createCustomParametersWidget(self, parent: Any = None) -> Any:
@@ -198,17 +208,30 @@ class Interpret(Algorithm):
             likelihood_output(),
         ]
 
-    @stages(1, 20)
+    @stages(1, 5, 120)
     def work(self, job: Job) -> None:
         fault_outputs.check(job)
-        plan = _plan(job)
+        allow_for_the_direction(job)
+        survey = field_kind.settled(job, read_survey(job))
+        steps = Steps(job, 4 + (survey.content.kind == TOTAL_FIELD) + len(job.vectors), _BOTTOM_TO_TOP, _SWITCHED_OFF)
+        # Every step filters the same grid: this one, or else the one that it is reduced to.
+        with ExitStack() as sharing:
+            sharing.enter_context(sharing_the_spectrum(survey.grid))
+            plan = _plan(job, survey)
+            del survey
+            field: dict[str, Any] = {"INPUT": plan.source, "BAND": plan.band}
+            if plan.is_total:
+                sharing.close()
+                reduced, grid = _reduced(job, steps, field)
+                field, plan = {"INPUT": reduced}, replace(plan, source=replace(plan.source, loaded=None))
+                sharing.enter_context(sharing_the_spectrum(grid))
+            euler = self._run_steps(job, steps, plan, field)
+        self._publish(job, steps, plan, euler)
+
+    @staticmethod
+    def _run_steps(job: Job, steps: Steps, plan: _Plan, field: dict[str, Any]) -> dict[str, Any]:
+        """`field` is the input of the steps. Returns the results of Euler deconvolution."""
         source, crs = plan.source, plan.source.crs
-        steps = Steps(job, 4 + plan.is_total + len(job.vectors), _BOTTOM_TO_TOP, _SWITCHED_OFF)
-        field: dict[str, Any] = {"INPUT": source, "BAND": plan.band}
-        if plan.is_total:
-            direction = {name: job.parameters.get(name) for name in _DIRECTION}
-            reduced = steps.run(ReduceToPole, {**field, **direction}, OUTPUT="REDUCED")["OUTPUT"]
-            field = {"INPUT": RasterSource(f"RTP – {source.name}", reduced, crs, is_inspected=True)}
         edges = steps.run(Lthg, {**field, **_height(job, "UPWARD")}, OUTPUT="EDGES")["OUTPUT"]
         edge_height = steps.chosen.get("UPWARD", job.optional("UPWARD"))
         steps.run(EdgeLines, {"INPUT": RasterSource(source.name, edges, crs)}, OUTPUT="EDGE_LINES")
@@ -236,7 +259,10 @@ class Interpret(Algorithm):
         if "LINES" in job.vectors:
             given = {**field, "LINES": job.vectors["LINES"]}
             steps.run(Nfg, {**given, "REPORT": _TEMPORARY}, OUTPUT="SOURCES", SECTION="SECTION")
+        return euler
 
+    @staticmethod
+    def _publish(job: Job, steps: Steps, plan: _Plan, euler: dict[str, Any]) -> None:
         steps.add("FIELD_MAP", plan.input_copy[0], replace(plan.input_copy[1], shown=not plan.is_total))
         steps.hand_over()
         title, results = job.look(tr("Interpretation")).name, steps.layers()

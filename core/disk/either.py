@@ -42,12 +42,20 @@ def swept_beside(other: Array, shape: tuple[int, int], dtype: Any) -> Array:
 
 
 def sweep(
-    work: Callable[..., Result], arrays: Sequence[Array], step: int, *, axis: int, load: bool = True, save: bool = True
+    work: Callable[..., Result],
+    arrays: Sequence[Array],
+    step: int,
+    *,
+    axis: int,
+    load: bool = True,
+    save: bool = True,
+    source: bool = False,
 ) -> list[Result]:
     """`work(span, *blocks)` for each `step` rows or columns of arrays of one shape. It may change the blocks.
 
-    The disk is read and written in far larger bands than fit the processor's cache. Without `load` the blocks
-    come empty, and without `save` changes may be lost.
+    The disk is read and written in far larger bands than fit the processor's cache. Three options spare the disk:
+    without `load` the blocks come empty; without `save` changes may be lost; and if the first array is a `source`,
+    it is only read, and the others are only written.
     """
     first, length = arrays[0], arrays[0].shape[axis]
 
@@ -60,12 +68,14 @@ def sweep(
     def in_band(band: slice) -> list[Result]:
         shape = list(first.shape)
         shape[axis] = band.stop - band.start
-        blocks, results = [one[key(band)] if load else np.empty(shape, one.dtype) for one in arrays], []
+        read, written = (arrays[:1], arrays[1:]) if source else (arrays if load else [], arrays if save else [])
+        blocks, results = [one[key(band)] for one in read], []
+        blocks += [np.empty(shape, one.dtype) for one in arrays[len(read) :]]
         for part in parallel.spans(shape[axis], step):
             heed_cancel()
             span = slice(band.start + part.start, band.start + part.stop)
             results.append(work(span, *(block[key(part)] for block in blocks)))
-        for one, block in zip(arrays, blocks) if save else ():
+        for one, block in zip(written, blocks[source:]):
             one[key(band)] = block
         return results
 
@@ -95,3 +105,12 @@ def cells(values: Array, rows: Array, columns: Array) -> Array:
     if isinstance(values, Paged) or not values.flags.c_contiguous:
         return values[rows, columns]
     return values.reshape(-1, *values.shape[2:]).take(rows * values.shape[1] + columns, axis=0)
+
+
+def corners(values: Array, rows: Array, columns: Array, up: Array, right: Array) -> Sequence[Array]:
+    """The values at some cells; then `right` of them, `up` from them, and both. The steps are 0 or 1."""
+    if isinstance(values, Paged) or not values.flags.c_contiguous:
+        return values[np.array([rows, rows, rows + up, rows + up]), np.array([columns, columns + right] * 2)]
+    flat, first = values.reshape(-1, *values.shape[2:]), rows * values.shape[1] + columns
+    above = first + up * values.shape[1]
+    return [flat.take(places, axis=0) for places in (first, first + right, above, above + right)]

@@ -14,7 +14,7 @@ from ..disk.paged import Paged
 from ..grid import Array, Grid, by_strips, require_usable, thinned
 from ..monitor import stages
 from ..numerics import stencils
-from ..numerics.fourier import Spectrum, single_precision_is_enough
+from ..numerics.fourier import single_precision_is_enough, spectrum_of
 from ..transforms.derivatives import vertical_derivative
 
 # Five points for a field, which is smooth; three for a grid with creases, such as THG.
@@ -31,7 +31,7 @@ def _from_gradients(grid: Grid, formula: Callable[[Array, Array], Array], reach:
     def finish(strip: slice, vertical: Array) -> Array:
         return formula(vertical, stencils.gradient_size(grid, strip, reach=reach, single_about=level))
 
-    return Spectrum(grid, single=single).filtered(lambda k: k.radial, finish=finish)
+    return spectrum_of(grid, single=single).filtered(lambda k: k.radial, finish=finish)
 
 
 def _from_ratio(amplitude: Grid, formula: Callable[[Array], Array]) -> Grid:

@@ -6,24 +6,28 @@ Only the place across the strike is solved (Mushayandebvu et al. 2004), with a t
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from itertools import chain
 
 import numpy as np
 
 from .. import parallel
-from ..grid import Array, Grid
+from ..disk.either import empty_beside
+from ..grid import Array, Grid, thinned
 from ..lazy import spatial
 from ..lines import polylines
 from ..lines.polylines import within
 from ..lines.sampling import sample
 from ..monitor import staged, stages
+from ..numerics.fourier import sharing_the_spectrum
+from ..transforms.derivatives import vertical_derivative
 from ..transforms.power_spectrum import quieting_height
 from .inputs import EulerInputs
 from .straight_edges import StraightEdges
 
 # In windows: how far a profile runs to each side of an edge, and how far it is averaged each way along it.
 _HALF_WIDTH, _REACH = 0.7, 2.4
-_PROFILES = 11
+_PROFILES, _EDGES_AT_ONCE = 11, 200
 _UNDYING, _LIFT = 0.5, 1.5  # an index; and cells, for the noise that one more derivative brings
 _SPACING, _WINDOW = 2, 10  # cells: between solutions on a given line, and the window that checks a traced one
 # The edges are sought where the field falls off with this power, this many times higher than its noise asks.
@@ -39,80 +43,125 @@ _LEAST_ERROR = 0.085
 
 
 def _averaged(profiles: Array) -> tuple[Array, Array]:
-    """Along the middle axis, over the profiles that lie wholly on data; and their share."""
+    """Along the strike, over the profiles that lie wholly on data; and their share. It puts 0 for no-data."""
     taper = np.cos(np.linspace(-1.2, 1.2, _PROFILES))
-    weights = np.isfinite(profiles).all(axis=2) * taper / taper.sum()
+    weights = np.isfinite(profiles[..., 0].sum(axis=2)) * taper / taper.sum()
     share = weights.sum(axis=1)
-    return np.einsum("ptn,pt->pn", np.nan_to_num(profiles), weights) / np.maximum(share, 1e-9)[:, None], share
+    np.copyto(profiles, 0, where=np.isnan(profiles))
+    sums = weights[:, None].astype(profiles.dtype) @ profiles.reshape(
+        len(profiles), _PROFILES, np.prod(profiles.shape[2:])
+    )
+    return sums.reshape(-1, *profiles.shape[2:]) / np.maximum(share, 1e-9)[:, None, None], share
 
 
 def _runs_through(profiles: Array, mean: Array) -> Array:
     """Whether the edge is really here. Averaging also draws a compact body, or a corner, out into rays."""
     line = np.linalg.qr(np.vander(np.arange(mean.shape[1]), 2))[0]
     shape = mean - mean @ line @ line.T
-    sizes = np.einsum("ptn,pn->pt", np.nan_to_num(profiles), shape) / ((shape**2).sum(axis=1)[:, None] + 1e-300)
+    sizes = np.einsum("ptn,pn->pt", profiles, shape) / ((shape**2).sum(axis=1)[:, None] + 1e-300)
     middle = sizes[:, _PROFILES // 2 - 1 : _PROFILES // 2 + 2].mean(axis=1)
     return (middle > _LEAST_HERE) & ((sizes > _LEAST_HERE / 2).sum(axis=1) > _PROFILES / 2)
 
 
-def _solve(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict[str, Array]:
-    grid, half = inputs.field, max(3, round(_HALF_WIDTH * window))
-    centre, normal = edges[:, 0] + 1j * edges[:, 1], np.exp(1j * edges[:, 2])
-    across, along = np.arange(-half - 2, half + 3.0), np.linspace(-1, 1, _PROFILES) * _REACH * window
-    places = centre[:, None, None] + grid.cell * normal[:, None, None] * (across + 1j * along[:, None])
-    profiles = sample(grid, places, inputs.down)
-    (field, share), (down, _) = _averaged(sample(grid, places)), _averaged(profiles)
-    is_here = _runs_through(profiles, down)
+@dataclass(frozen=True, eq=False)
+class _Fields:
+    """Pairs of a field and its vertical derivative, side by side in a `table`, so that a sample is one look-up.
+
+    They are in float32, so each pair is in a `unit` of its own, and its field is less its `level`.
+    """
+
+    grid: Grid
+    table: Array
+    levels: list[float]
+    units: list[float]
+
+    @classmethod
+    def of(cls, grid: Grid, pairs: Sequence[tuple[Array, Array]]) -> _Fields:
+        samples = [thinned(field) for field, _ in pairs]
+        levels, units = [float(np.median(one)) for one in samples], [float(np.ptp(one)) or 1.0 for one in samples]
+        table = empty_beside(grid.values, grid.shape, (np.float32, 2 * len(pairs)), panel=256)
+
+        def lay(strip: slice) -> None:
+            block = np.empty((strip.stop - strip.start, grid.shape[1], 2 * len(pairs)), np.float32)
+            for at, ((field, down), level, unit) in enumerate(zip(pairs, levels, units)):
+                block[..., 2 * at], block[..., 2 * at + 1] = (
+                    (field[strip] - level) / unit,
+                    down[strip] * (grid.cell / unit),
+                )
+            table[strip] = block
+
+        parallel.run(lay, parallel.strips(grid.shape))
+        return cls(grid, table, levels, units)
+
+
+def _euler(field: Array, down: Array, index: float) -> dict[str, Array]:
+    """On a row of each for each profile. Lengths are in cells, from the profile's middle."""
+    half = field.shape[1] // 2 - 2
     slope = (8 * (field[:, 3:-1] - field[:, 1:-3]) - (field[:, 4:] - field[:, :-4])) / 12
-    across, field, down = across[2:-2], field[:, 2:-2] - inputs.level, grid.cell * down[:, 2:-2]
+    across, field, down = np.arange(-half, half + 1.0), field[:, 2:-2], down[:, 2:-2]
     weights = np.exp(-((0.8 * across / half) ** 2))
     background = np.linalg.qr(np.column_stack([weights, weights * across]))[0]
     terms = np.array([slope, down, across * slope + index * field]) * weights
     (xx, xz, xr), (_, zz, zr), (*_, rr) = np.einsum("ipn,jpn->ijp", *[terms - terms @ background @ background.T] * 2)
-    with np.errstate(all="ignore"):  # singular profiles fail the tests below
+    with np.errstate(all="ignore"):  # singular profiles fail the caller's tests
         determinant = xx * zz - xz**2
         x, z = (xr * zz - zr * xz) / determinant, (zr * xx - xr * xz) / determinant
         # The misfit is smooth, so the whole profile counts as one measurement of it.
         misfit = np.maximum(rr - x * xr - z * zr, 0) / determinant
-        kept = is_here & (share > 0.5) & (np.abs(x) <= _FARTHEST * half) & (z > 0)
-        place = centre + grid.cell * normal * x
-        constant = (terms[2] - x[:, None] * terms[0] - z[:, None] * terms[1]) @ weights / (weights @ weights)
-        found = {
+        return {
+            "x": x,
+            "z": z,
+            "constant": (terms[2] - x[:, None] * terms[0] - z[:, None] * terms[1]) @ weights / (weights @ weights),
+            "z_error": np.sqrt(misfit * xx + (_LEAST_ERROR * z) ** 2),
+            "x_error": np.sqrt(misfit * zz + (_LEAST_ERROR * z) ** 2),
+            "strength": np.sqrt((slope**2 + down**2).mean(axis=1)),
+        }
+
+
+def _solve(fields: _Fields, edges: Array, index: float, window: int) -> dict[str, Array]:
+    """The first pair of fields gives the source's place. The last is the field itself, and gives its background."""
+    grid, half = fields.grid, max(3, round(_HALF_WIDTH * window))
+    centre, normal = edges[:, 0] + 1j * edges[:, 1], np.exp(1j * edges[:, 2])
+    across, along = np.arange(-half - 2, half + 3.0), np.linspace(-1, 1, _PROFILES) * _REACH * window
+    places = centre[:, None, None] + grid.cell * normal[:, None, None] * (across + 1j * along[:, None])
+    means, share = _averaged(profiles := sample(grid, places, fields.table))
+    is_derivative = index < _UNDYING
+    found = own = _euler(means[..., 0], means[..., 1], index + is_derivative)
+    if means.shape[2] > 2:
+        own = _euler(means[..., 2], means[..., 3], index)
+    with np.errstate(all="ignore"):
+        place, depth = centre + grid.cell * normal * found["x"], grid.cell * (found["z"] - _LIFT * is_derivative)
+        is_near = (share > 0.5) & (np.abs(found["x"]) <= _FARTHEST * half)
+        constant = fields.units[-1] * own["constant"]
+        return {
             "x": place.real,
             "y": place.imag,
-            "depth": grid.cell * z,
-            "background": constant / index + inputs.level if index else constant,
-            "depth_err": grid.cell * np.sqrt(misfit * xx + (_LEAST_ERROR * z) ** 2),
-            "xy_err": grid.cell * np.sqrt(misfit * zz + (_LEAST_ERROR * z) ** 2),
-            "strength": np.sqrt((slope**2 + down**2).mean(axis=1)) / grid.cell,
+            "depth": depth,
+            "background": constant / index + fields.levels[-1] if index else constant,
+            "depth_err": grid.cell * found["z_error"],
+            "xy_err": grid.cell * found["x_error"],
+            "strength": fields.units[-1] * own["strength"] / grid.cell,
+            "kept": _runs_through(profiles[..., 1], means[..., 1]) & is_near & (depth > 0),
         }
-    return {**found, "kept": kept}
 
 
-def _in_batches(inputs: EulerInputs, edges: Array, index: float, window: int) -> dict[str, Array]:
-    batches = parallel.spans(len(edges), 500) or [slice(0)]
-    parts = parallel.run(lambda batch: _solve(inputs, edges[batch], index, window), batches)
-    return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+@stages(2, 2, 1)
+def _solver(
+    grid: Grid, upward: float, inputs: EulerInputs | None, index: float, window: int
+) -> Callable[[Array], dict[str, Array]]:
+    """What solves on rows of x, y and the normal's angle. `inputs` are those of the grid, continued `upward`."""
+    pairs = [(inputs.field.values, inputs.down)] if inputs else []
+    if index < _UNDYING:
+        # Such a field does not die out, nor do its neighbours'. Its vertical derivative, of index N + 1, does.
+        with sharing_the_spectrum(grid):
+            first, second = (vertical_derivative(grid, order=n, upward=upward + _LIFT * grid.cell) for n in (1, 2))
+        pairs.insert(0, (first.values, second.values))
+    fields = _Fields.of(grid, pairs)
 
-
-@stages(1)
-def _solver(inputs: EulerInputs, index: float, window: int) -> Callable[[Array], dict[str, Array]]:
-    """What solves on rows of x, y and the normal's angle."""
-    if index >= _UNDYING:
-        return lambda edges: _in_batches(inputs, edges, index, window)
-    # Such a field does not die out, so its neighbours' do not either. Its vertical derivative, of index N + 1, does.
-    lift = _LIFT * inputs.field.cell
-    derivative = EulerInputs(inputs.field.with_values(inputs.down), upward=lift)
-
-    @stages(1, 1)
     def solve(edges: Array) -> dict[str, Array]:
-        found = _in_batches(derivative, edges, index + 1, window)
-        found["depth"] -= lift
-        found["kept"] &= found["depth"] > 0
-        own = _in_batches(inputs, edges[found["kept"]], index, window)
-        for name in ("background", "strength"):
-            found[name][found["kept"]] = own[name]
-        return found
+        batches = parallel.spans(len(edges), _EDGES_AT_ONCE) or [slice(0)]
+        parts = parallel.run(lambda batch: _solve(fields, edges[batch], index, window), batches)
+        return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
     return solve
 
@@ -130,7 +179,9 @@ def agreeing(grid: Grid, lines: Sequence[Array], tops: Sequence[Array], *, index
     """How many solutions, tried every four cells, fall on each line at a depth like that of its `tops`."""
     edges = [_edges_on(line, 2 * _SPACING * grid.cell) for line in lines]
     owner = np.repeat(np.arange(len(lines)), [len(some) for some in edges])
-    found = _solver(EulerInputs(grid, upward=upward), index, _WINDOW)(np.vstack(edges))
+    with stages(1):
+        inputs = EulerInputs(grid, upward=upward) if index >= _UNDYING else None
+    found = _solver(grid, upward, inputs, index, _WINDOW)(np.vstack(edges))
     # Euler gives a step's middle, which lies below its top.
     below = np.array([np.median(top) for top in tops]) + upward + 1e-9
     ratio = np.where(found["kept"], found["depth"], 0) / below[owner]
@@ -159,7 +210,7 @@ def along_faults(
         # Finding an edge takes a sharper derivative than its depth does, and so a height of its own.
         height = max(_HEIGHT * quieting_height(grid), 0.25 * window * grid.cell)
         straight = StraightEdges(grid, order=max(_ORDER - index, 1), upward=height, reach=_REACH * window * grid.cell)
-        solve, spacing = _solver(inputs, index, window), _SPACING * grid.cell
+        solve, spacing = _solver(grid, inputs.upward, inputs, index, window), _SPACING * grid.cell
     given = np.vstack([np.empty((0, 3)), *(_edges_on(line, spacing) for line in lines)])
     given = given[np.isfinite(sample(grid, given[:, :2] @ [1, 1j]))]
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from contextlib import nullcontext
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +12,7 @@ from ..errors import GravMagError
 from ..grid import Array, Grid, require_usable, thinned
 from ..monitor import stages
 from ..numerics import stencils
+from ..numerics.fourier import sharing_the_spectrum
 from ..transforms.derivatives import vertical_derivative
 from ..transforms.filters import continuation
 
@@ -59,16 +61,19 @@ class EulerInputs:
                 dx=grid.dx,
                 dy=grid.dy,
             )
-        self.regional = regional
+        self.regional, self.upward = regional, upward
         if regional is not None:
             grid = grid.with_values(grid.values - regional.values)
         self.noise = vertical_noise(grid, upward)
-        self.field = continuation(grid, upward)
         self._reach = 2 if kato else 4
         with stages(1, 1, 1):
             self._east, self._north, self._down = (part and continuation(part, upward) for part in given)
-        if self._down is None and not kato:
-            self._down = vertical_derivative(self.field)
+        with sharing_the_spectrum(grid) if upward else nullcontext():
+            self.field = continuation(grid, upward)
+            if self._down is None and not kato:
+                self._down = (
+                    vertical_derivative(grid, upward=upward) if upward >= 0 else vertical_derivative(self.field)
+                )
         # A large level would drown the window sums in rounding. With a known regional there is none to remove.
         self.level = float(np.median(thinned(self.field.values))) if regional is None else 0.0
 

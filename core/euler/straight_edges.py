@@ -10,7 +10,7 @@ import numpy as np
 
 from .. import parallel
 from ..disk.either import cells_at_once
-from ..grid import Array, Grid
+from ..grid import Array, Grid, thinned
 from ..lazy import fft
 from ..lines.crests import is_highest
 from ..numerics import fourier
@@ -65,11 +65,14 @@ def _in_tile(sharp: Grid, rows: slice, columns: slice, halo: int, wedges: _Wedge
         return np.empty((0, 3))
     amplitudes = wedges.amplitudes(block / max(np.nanmax(np.abs(block)), 1e-300), rim)
     best = amplitudes.max(axis=0)
-    least = max(_OVER_THE_GROUND * np.median(amplitudes[::3, inside]), _OF_THE_BEST_EDGE * best[inside].max())
+    usual = np.median(amplitudes[::3].reshape(-1, inside.size).take(thinned(np.flatnonzero(inside), 10_000), axis=1))
+    least = max(_OVER_THE_GROUND * usual, _OF_THE_BEST_EDGE * best[inside].max())
     floor, found = np.where(inside, np.maximum(least, _OF_THE_BEST_STRIKE * best), np.inf), []
     for number, here in enumerate(amplitudes):
         before, after, angle = amplitudes[number - 1], amplitudes[(number + 1) % _STRIKES], np.pi * number / _STRIKES
-        row, column = np.nonzero((here > floor) & (here > before) & (here >= after))
+        high = np.flatnonzero(here > floor)
+        is_best = (here.take(high) > before.take(high)) & (here.take(high) >= after.take(high))
+        row, column = np.divmod(high[is_best], here.shape[1])
         step = sharp.cell * np.array([[np.sin(angle) / sharp.dy], [np.cos(angle) / sharp.dx]])
         crest = is_highest(here, row, column, step)
         _, first = np.unique((row // 2 * len(block[0]) + column // 2)[crest], return_index=True)  # one in 2 × 2 cells
@@ -88,7 +91,11 @@ class StraightEdges:
     """Straight for `reach` metres each way, in the vertical derivative of this `order`, continued `upward`."""
 
     def __init__(self, grid: Grid, *, order: float, upward: float, reach: float) -> None:
-        self._sharp = fourier.filtered(grid, lambda k: (k.radial * grid.cell) ** order * np.exp(-k.radial * upward))
+        self._sharp = fourier.filtered(
+            grid,
+            lambda k: (k.radial * grid.cell) ** order * np.exp(-k.radial * upward),
+            single=fourier.single_precision_is_enough(grid),
+        )
         height, width = (-(-side // -(-side // _TILE)) for side in grid.shape)
         self._tiles = parallel.tiles(grid.shape, (height, width))
         self._halo = int(2 * reach / min(grid.dx, grid.dy)) + 2

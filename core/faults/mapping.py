@@ -13,6 +13,7 @@ from ..euler.faults import agreeing
 from ..grid import Array, Grid, require_usable
 from ..lines.packed import Lines
 from ..monitor import note, stages, warn
+from ..numerics.fourier import sharing_the_spectrum
 from ..numerics.resampling import resampled
 from ..reduction.directions import Direction
 from ..transforms.power_spectrum import quieting_height
@@ -48,11 +49,12 @@ class FaultField:
     def __init__(self, grid: Grid, kind: FieldKind, upward: float | None = None) -> None:
         require_usable(grid)
         self.grid, self.kind = grid, kind
-        self.cell = working_cell(grid, gravity=kind.gravity)
-        with stages(1):
-            self.height = measuring_height(grid, kind) if upward is None else upward
-        with stages(1):
-            self._working = resampled(grid, self.cell)
+        with sharing_the_spectrum(grid):
+            self.cell = working_cell(grid, gravity=kind.gravity)
+            with stages(1):
+                self.height = measuring_height(grid, kind) if upward is None else upward
+            with stages(1):
+                self._working = resampled(grid, self.cell)
         self.likelihood = likelihood_of(self._working, kind)
         self.cell = self.likelihood.cell
         self.gradient = Gradient(grid, gravity=kind.gravity, height=self.height)

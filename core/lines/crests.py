@@ -13,7 +13,7 @@ _BLUR = 1.0  # cells: a logistic crest is one cell wide, too sharp to have a dir
 # Cells this near no-data or the border are left out: every filter is least sure there.
 _MARGIN = 2
 _HALO = 7
-TILE = (64, 2048)
+TILE = (128, 512)
 
 
 def is_highest(values: Array, row: Array, column: Array, across: Array) -> Array:
@@ -22,18 +22,28 @@ def is_highest(values: Array, row: Array, column: Array, across: Array) -> Array
     return (values[row, column] > before) & (values[row, column] >= after)
 
 
+def _highest_around(block: Array) -> Array:
+    """Of each 3 × 3 cells, except along the block's border. It is several times faster than scipy's filter."""
+    rows = np.maximum(np.maximum(block[:-2], block[1:-1]), block[2:])
+    return np.pad(np.maximum(np.maximum(rows[:, :-2], rows[:, 1:-1]), rows[:, 2:]), 1)
+
+
 def _in_tile(values: Array, rows: slice, columns: slice, least: float) -> Array:
     block = with_halo(values, rows, columns, _HALO)
     valid = np.isfinite(block)
-    weight = ndimage.gaussian_filter(valid.astype(float), _BLUR)
-    smooth = ndimage.gaussian_filter(np.where(valid, block - least, 0.0), _BLUR) / np.maximum(weight, 1e-9)
-    height = ndimage.maximum_filter(np.where(valid, block, -np.inf), 3)
-    candidates = ndimage.minimum_filter(valid, 2 * _MARGIN + 1) & (height > least)
+    smooth = ndimage.gaussian_filter(np.where(valid, block - least, 0.0), _BLUR)
+    height = _highest_around(np.where(valid, block, -np.inf))
+    candidates = height > least
+    if not valid.all():
+        smooth /= np.maximum(ndimage.gaussian_filter(valid.astype(float), _BLUR), 1e-9)
+        candidates &= ndimage.minimum_filter(valid, 2 * _MARGIN + 1)
     candidates[:_HALO] = candidates[-_HALO:] = candidates[:, :_HALO] = candidates[:, -_HALO:] = False
     row, column = np.nonzero(candidates)
 
+    places = row * smooth.shape[1] + column
+
     def at(down: int, right: int) -> Array:
-        return smooth[row + down, column + right]
+        return smooth.take(places + (down * smooth.shape[1] + right))
 
     centre = at(0, 0)
     xx, yy = at(0, 1) + at(0, -1) - 2 * centre, at(1, 0) + at(-1, 0) - 2 * centre

@@ -4,12 +4,20 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..disk.either import cells
+from ..disk.either import cells, corners
 from ..grid import Array, Grid, by_strips
 from ..lazy import ndimage
 
 _SPLINE_REACH = 12  # cells, after which a cubic spline has forgotten its border
 _CHUNK = 256  # samples: a long slanting line must not pull in the whole grid
+
+
+def _between(first: Array, last: Array, share: Array) -> Array:
+    """It overwrites `last`."""
+    last -= first
+    last *= share
+    last += first
+    return last
 
 
 def sample(grid: Grid, places: Array, values: Array | None = None, *, nearest: bool = False) -> Array:
@@ -20,19 +28,20 @@ def sample(grid: Grid, places: Array, values: Array | None = None, *, nearest: b
     values = grid.values if values is None else values
     (rows, columns), row, column = grid.shape, places.imag / grid.dy, places.real / grid.dx
     is_inside = (row >= -0.5) & (row <= rows - 0.5) & (column >= -0.5) & (column <= columns - 0.5)
-    row, column = (np.clip(np.where(is_inside, at, 0), 0, side - 1) for at, side in ((row, rows), (column, columns)))
+    # fmax also turns NaN into 0.
+    row, column = (np.minimum(np.fmax(at, 0), side - 1) for at, side in ((row, rows), (column, columns)))
     if nearest:
         found = cells(values, (row + 0.5).astype(np.intp), (column + 0.5).astype(np.intp))
     else:
         low, left = row.astype(np.intp), column.astype(np.intp)
-        high, right = np.ceil(row).astype(np.intp), np.ceil(column).astype(np.intp)
-        a, b, c, d = cells(values, np.array([low, low, high, high]), np.array([left, right, left, right]))
+        up, across = row - low, column - left
+        # A place on a node does not look at the next, which may be no-data.
+        a, b, c, d = corners(values, low, left, up > 0, across > 0)
+        # Repeated for each of a cell's numbers: numpy is slow along a short last axis.
         up, across = (
-            share.astype(a.dtype).reshape(share.shape + (1,) * (a.ndim - share.ndim))
-            for share in (row - low, column - left)
+            share.astype(a.dtype).repeat(a.size // max(share.size, 1)).reshape(a.shape) for share in (up, across)
         )
-        below, above = a + across * (b - a), c + across * (d - c)
-        found = below + up * (above - below)
+        found = _between(_between(a, b, across), _between(c, d, across), up)
     found[~is_inside] = np.nan
     return found
 

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import copy
+import math
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,7 +17,7 @@ from ..disk.either import sweep, swept_beside
 from ..disk.paged import Computed, Paged
 from ..grid import Array, Grid, require_usable, thinned, values_like
 from ..lazy import fft
-from ..monitor import stages
+from ..monitor import stages, unstaged
 from . import curvature, gaps, tiled_gaps
 from .stencils import noise_level
 from .trend import margin_plane
@@ -35,7 +39,7 @@ class Wavenumbers:
 
     def cosine_to(self, azimuth: float) -> Array:
         """Of the angle between each wave and a direction in degrees clockwise from the y axis; 0 at k = 0."""
-        along = self.x * np.sin(np.radians(azimuth)) + self.y * np.cos(np.radians(azimuth))
+        along = self.x * math.sin(math.radians(azimuth)) + self.y * math.cos(math.radians(azimuth))
         return along / np.maximum(self.radial, 1e-30)
 
 
@@ -73,16 +77,19 @@ class Spectrum:
     """A grid on its way through a filter, in one buffer that every step overwrites.
 
     Only the rows are transformed at first. Columns go there and back a block at a time, while in cache.
+    A spectrum that `is_kept` is transformed whole, and no use of it overwrites it.
     """
+
+    is_kept = False
 
     @stages(7, 2)
     def __init__(self, grid: Grid, *, single: bool = False) -> None:
         require_usable(grid)
         self._grid, self._single = grid, single
-        self._plane = margin_plane(grid.values)
+        self._plane, self._rings = margin_plane(grid.values), list[Array]()
         self._real = np.float32 if single else np.float64
         height, self._width = padded_shape(*grid.shape)
-        self._buffer = swept_beside(grid.values, (height, self._width // 2 + 1), np.complex64 if single else complex)
+        self._buffer = swept_beside(grid.values, (height, self._width // 2 + 1), self._complex)
         self._row_step, self._column_step = sweep_steps(self._buffer)
         surface = self._extended_on_disk() if isinstance(grid.values, Paged) else self._extended_in_place()
 
@@ -92,6 +99,29 @@ class Spectrum:
         sweep(transform, [self._buffer], self._row_step, axis=0, load=False)
         self._kx = (2 * np.pi * fft.rfftfreq(self._width, grid.dx)).astype(self._real)[:, None]
         self._ky = (2 * np.pi * fft.fftfreq(height, grid.dy)).astype(self._real)[None, :]
+
+    def keep(self) -> None:
+        def transform(_: slice, block: Array) -> None:
+            block[:] = fft.fft(block.T).T
+
+        with unstaged():
+            sweep(transform, [self._buffer], self._column_step, axis=1)
+        self.is_kept = True
+
+    def in_single_precision(self) -> Spectrum:
+        """Of a kept spectrum: the same one, for a filter that may work in float32."""
+        same = copy.copy(self)
+        same._single, same._real = True, np.float32
+        same._kx, same._ky = self._kx.astype(np.float32), self._ky.astype(np.float32)
+        return same
+
+    def _columns(self, block: Array) -> Array:
+        """Their transforms, as rows, so that each is contiguous."""
+        return block.T.astype(self._complex, order="C") if self.is_kept else fft.fft(block.T)
+
+    @property
+    def _complex(self) -> type:
+        return np.complex64 if self._single else np.complex128
 
     def _lay(self, rows: slice, columns: slice, block: Array) -> Array:
         """The grid less its plane, and NaN beyond it."""
@@ -120,6 +150,9 @@ class Spectrum:
 
     def ring_means(self, *weights: Response) -> tuple[Array, ...]:
         """The wavenumber, the power, and each of `weights`, averaged in rings out to the Nyquist wavenumber."""
+        if self._rings and not weights:
+            with stages(1):
+                return tuple(self._rings)
         step = max(self._kx[1, 0], self._ky[0, 1])
         rings = int(np.pi / max(self._grid.dx, self._grid.dy) / step + 1e-9)
         # Each column stands for its mirror image too, except the first.
@@ -127,7 +160,7 @@ class Spectrum:
         totals = parallel.OrderedSum()
 
         def add_up(columns: slice, block: Array) -> None:
-            values, k = fft.fft(block.T), Wavenumbers(self._kx[columns], self._ky)
+            values, k = self._columns(block), Wavenumbers(self._kx[columns], self._ky)
             ring = np.minimum(np.rint(k.radial / step).astype(np.intp), rings + 1).ravel()
             terms = [np.ones(values.shape), k.radial, values.real**2 + values.imag**2, *(w(k) for w in weights)]
             sums = [np.bincount(ring, (term * multiplicity[columns]).ravel(), rings + 2) for term in terms]
@@ -136,7 +169,9 @@ class Spectrum:
         sweep(add_up, [self._buffer], self._column_step, axis=1, save=False)
         count, *sums = totals.value[:, 1:-1]
         sums[1] /= self._grid.values.size
-        return tuple(total / count for total in sums)
+        means = tuple(total / count for total in sums)
+        self._rings[:] = means[:2]
+        return means
 
     @stages(3, 2)
     def send(self, response: Response, take: Callable[[slice, Array], None], *, is_last: bool = False) -> None:
@@ -145,12 +180,12 @@ class Spectrum:
         The last use saves memory, as it overwrites the spectrum.
         """
         rows, columns = self._grid.shape
-        buffers = [self._buffer]
+        buffers, is_last = [self._buffer], is_last and not self.is_kept
         if not is_last:
-            buffers.append(swept_beside(self._grid.values, self._buffer.shape, self._buffer.dtype))
+            buffers.append(swept_beside(self._grid.values, self._buffer.shape, self._complex))
 
         def multiply(span: slice, *blocks: Array) -> None:
-            values = fft.fft(blocks[0].T)  # transposed, so that each column of the spectrum is contiguous
+            values = self._columns(blocks[0])
             values *= response(Wavenumbers(self._kx[span], self._ky))
             blocks[-1][:rows] = fft.ifft(values, overwrite_x=True)[:, :rows].T
 
@@ -160,7 +195,7 @@ class Spectrum:
                 with np.errstate(all="ignore"):  # NaN marks no-data, and passes through on purpose
                     take(strip, fft.irfft(block[: strip.stop - strip.start], self._width)[:, :columns])
 
-        sweep(multiply, buffers, self._column_step, axis=1)
+        sweep(multiply, buffers, self._column_step, axis=1, source=not is_last)
         sweep(transform_back, buffers[-1:], self._row_step, axis=0, save=False)
         if is_last:
             del self._buffer
@@ -180,7 +215,31 @@ class Spectrum:
         return self._grid.with_values(result)
 
 
+# The grids that several filters are about to take, each with its spectrum once the first has asked for it.
+_shared: ContextVar[dict[Grid, list[Spectrum]] | None] = ContextVar("shared spectra", default=None)
+
+
+@contextmanager
+def sharing_the_spectrum(grid: Grid) -> Iterator[None]:
+    """Inside the block, this grid is extended and transformed only once. That holds about 11 bytes for each cell."""
+    token = _shared.set({grid: [], **(_shared.get() or {})})
+    try:
+        yield
+    finally:
+        _shared.reset(token)
+
+
+@stages(1)
+def spectrum_of(grid: Grid, *, single: bool = False) -> Spectrum:
+    if (kept := (_shared.get() or {}).get(grid)) is None:
+        return Spectrum(grid, single=single)
+    if not kept:
+        (spectrum := Spectrum(grid)).keep()
+        kept.append(spectrum)
+    return kept[0].in_single_precision() if single else kept[0]
+
+
 @stages(3, 2)
 def filtered(grid: Grid, response: Response, *, keep_plane: bool = False, single: bool = False) -> Grid:
     """The grid with its spectrum multiplied by `response`. Its level and tilt are dropped unless kept."""
-    return Spectrum(grid, single=single).filtered(response, keep_plane=keep_plane)
+    return spectrum_of(grid, single=single).filtered(response, keep_plane=keep_plane)

@@ -48,7 +48,7 @@ def resampled(grid: Grid, cell: float) -> Grid:
         )
         return math.prod(gains)
 
-    spectrum = fourier.Spectrum(grid, single=fourier.single_precision_is_enough(grid))
+    spectrum = fourier.spectrum_of(grid, single=fourier.single_precision_is_enough(grid))
     coefficients = spectrum.filtered(response, keep_plane=True, finish=lambda _, filled: filled).values
     rows, columns = (
         np.arange(int((side - 0.501) * spacing / cell) + 1) * (cell / spacing)

@@ -4,17 +4,24 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
+
 from ..errors import GravMagError
 from ..grid import Array, Grid, by_strips, require_usable
 from ..monitor import stages
 from ..numerics import fourier, stencils
 
 
-def vertical_derivative(grid: Grid, *, order: int = 1) -> Grid:
-    """∂ⁿf/∂zⁿ by the |k|ⁿ filter: positive above a dense body."""
-    if order == 1:
-        return fourier.filtered(grid, lambda k: k.radial, single=fourier.single_precision_is_enough(grid))
-    return fourier.filtered(grid, lambda k: k.radial**order)
+def vertical_derivative(grid: Grid, *, order: int = 1, upward: float = 0.0) -> Grid:
+    """∂ⁿf/∂zⁿ by the |k|ⁿ filter, `upward` metres above the grid: positive above a dense body."""
+
+    def response(k: fourier.Wavenumbers) -> Array:
+        gain = k.radial if order == 1 else k.radial**order
+        return gain * np.exp(-upward * k.radial) if upward else gain
+
+    return fourier.filtered(
+        grid, response, single=bool(order == 1 or upward) and fourier.single_precision_is_enough(grid)
+    )
 
 
 def slope_towards(grid: Grid, map_azimuth: float) -> Grid:

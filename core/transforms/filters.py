@@ -26,7 +26,7 @@ def continuation(grid: Grid, height: float) -> Grid:
 
 @stages(3, 1, 2)
 def _downward(grid: Grid, depth: float) -> Grid:
-    spectrum = fourier.Spectrum(grid)
+    spectrum = fourier.spectrum_of(grid)
     wavenumber, power = spectrum.ring_means()
     # A real field's spectrum keeps falling. Where the continued one turns up again, noise has taken over.
     continued = ndimage.uniform_filter1d(np.log(power + 1e-300) + 2 * depth * wavenumber, 5, mode="nearest")

@@ -30,7 +30,7 @@ class Slope:
 @stages(3, 1)
 def power_spectrum(grid: Grid) -> tuple[Array, Array]:
     """Wavenumbers in radians per metre, and the natural logarithm of the mean power at each."""
-    wavenumber, power = fourier.Spectrum(grid).ring_means()
+    wavenumber, power = fourier.spectrum_of(grid).ring_means()
     return wavenumber, np.log(power + 1e-300)
 
 

@@ -13,7 +13,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..grid import Array, Grid, require_usable
+from .. import parallel
+from ..grid import Array, Grid, require_usable, thinned
 from ..lazy import fft, ndimage
 from ..monitor import each, note, stages, warn
 
@@ -50,32 +51,35 @@ class _Lines:
         # Stripes are best read on quiet ground. They do not change along the lines, and geology does.
         bends = np.abs(ndimage.correlate1d(np.diff(self.values, axis=0), [1, 0, -2, 0, 1], axis=1))
         known = np.isfinite(bends)
-        rough = ndimage.gaussian_filter(np.where(known, bends, 0), 5) / (ndimage.gaussian_filter(1.0 * known, 5) + 1e-9)
-        self._quiet = 1 / (1 + np.minimum(rough / (np.percentile(rough, 60) + 1e-300), 1e3) ** 2)
+        rough = ndimage.gaussian_filter(np.where(known, bends, 0), 5)
+        if not known.all():
+            rough /= ndimage.gaussian_filter(1.0 * known, 5) + 1e-9
+        self._quiet = 1 / (1 + np.minimum(rough / (np.percentile(thinned(rough), 60) + 1e-300), 1e3) ** 2)
 
     def _places(self, slope: float, columns: slice, rows: int) -> Array:
         shift = slope * np.arange(columns.stop - columns.start)
         return np.arange(rows)[:, None] + (shift.max() - shift)
 
-    def average(self, values: Array, slope: float, columns: slice, weights: Array) -> tuple[Array, Array]:
-        """Along the lines, and the weight behind it. Slopes are averaged, so that a ragged margin leaves no steps."""
-        slopes = np.diff(values[:, columns], axis=0)
-        weights, places = (
-            np.isfinite(slopes) * self._quiet[:, columns] * weights,
-            self._places(slope, columns, len(slopes)),
-        )
-        lower, share = places.astype(np.intp).ravel(), (places % 1).ravel()
-        total, count = (
-            np.bincount(lower, part * (1 - share), lower.max() + 2) + np.bincount(lower + 1, part * share)
-            for part in ((np.nan_to_num(slopes) * weights).ravel(), weights.ravel())
-        )
-        known = count > 1e-6
-        mean = (
-            np.interp(np.arange(count.size), np.flatnonzero(known), total[known] / count[known])
-            if known.any()
-            else count
-        )
-        return np.append(0, np.cumsum(mean)), np.append(count, 0)
+    def averages(self, values: Array, slopes: Array, columns: slice, weights: Array) -> list[tuple[Array, Array]]:
+        """Along lines of each slope: the average, and the weight behind it.
+
+        It is the steps between rows that are averaged, so that a ragged margin leaves no false ones.
+        """
+        steps = np.diff(values[:, columns], axis=0)
+        weights = np.isfinite(steps) * self._quiet[:, columns] * weights
+        by_column = np.ascontiguousarray(np.stack([np.nan_to_num(steps) * weights, weights]).transpose(2, 0, 1))
+
+        def along(slope: float) -> tuple[Array, Array]:
+            shifts = self._places(slope, columns, 1)[0]
+            total, count = sums = np.zeros((2, len(steps) + int(shifts.max()) + 1))
+            for column, shift in zip(by_column, shifts.tolist()):
+                sums[:, int(shift) :][:, : len(steps)] += column * (1 - shift % 1)
+                sums[:, int(shift) + 1 :][:, : len(steps)] += column * (shift % 1)
+            known = np.flatnonzero(count > 1e-6)
+            mean = np.interp(np.arange(count.size), known, total[known] / count[known]) if known.size else count
+            return np.append(0, np.cumsum(mean)), np.append(count, 0)
+
+        return [along(slope) for slope in slopes]
 
     def spread(self, profile: Array, columns: slice) -> Array:
         return np.interp(self._places(self.slope, columns, len(self.values)), np.arange(profile.size), profile)
@@ -96,9 +100,7 @@ def _typical_power(bands: Array, counts: Array) -> Array:
 def _errors(lines: _Lines, values: Array, columns: slice, weights: Array, widest: float) -> tuple[Array, float]:
     """The lines' level errors, and their spacing in rows; or 0 where there are no stripes."""
     aside = max(_ASIDE, 2 * widest / weights.size) if math.isfinite(widest) else _ASIDE
-    (profile, counts), *others = (
-        lines.average(values, lines.slope + turn, columns, weights) for turn in (0, aside, -aside)
-    )
+    (profile, counts), *others = lines.averages(values, lines.slope + np.array([0, aside, -aside]), columns, weights)
     bands = _bands(profile, len(values))
     power = _typical_power(bands, counts)
     ground = np.mean([_typical_power(_bands(other, len(values)), its) for other, its in others], axis=0)
@@ -133,11 +135,10 @@ def _strongest_direction(grid: Grid) -> float:
     """On the grid: the azimuth along whose normal the short waves stand out most from their rings."""
     block = np.nan_to_num(ndimage.laplace(_middle(grid, _SEARCHED).values))
     side = 2 * max(block.shape)
-    power = np.abs(fft.fftshift(fft.fft2(block * np.outer(*map(np.hanning, block.shape)), (side, side)))) ** 2
+    half = fft.rfft2(block * np.outer(*map(np.hanning, block.shape)), (side, side), workers=parallel.thread_count())
+    power = fft.fftshift(half.real**2 + half.imag**2, axes=0)
     angles, radii = np.linspace(0, np.pi, 4 * side, endpoint=False), np.geomspace(0.04, 0.48, 160)[:, None] * side
-    rays = ndimage.map_coordinates(
-        power, [side / 2 + radii * np.cos(angles), side / 2 + radii * np.sin(angles)], order=1
-    )
+    rays = ndimage.map_coordinates(power, [side / 2 + radii * np.cos(angles), radii * np.sin(angles)], order=1)
     scores = np.log1p(rays / (np.median(rays, axis=1, keepdims=True) + 1e-300) / 10).mean(axis=0)
     best, nearest_axis = angles[scores.argmax()], np.pi / 2 * round(angles[scores.argmax()] / (np.pi / 2))
     best = nearest_axis if abs(best - nearest_axis) < 1 / side else best
@@ -155,7 +156,7 @@ def _lines_of(grid: Grid, azimuth: float | None) -> tuple[_Lines, float]:
 
 def find_stripes(grid: Grid) -> Stripes | None:
     """Only those that matter: that hold much of the short waves which edge filters see."""
-    grid = _middle(grid, 2 * _SEARCHED)
+    grid = _middle(grid, _SEARCHED)
     if not np.isfinite(grid.values).any():
         return None
     lines, azimuth = _lines_of(grid, None)

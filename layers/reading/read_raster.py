@@ -52,6 +52,8 @@ class RasterSource:
     # Where one algorithm is a step of another: what that one has settled, and whether it has given its warnings.
     content: Content | None = None
     is_inspected: bool = False
+    # And the grid itself, if that one has read it already.
+    loaded: tuple[Grid, Frame] | None = None
 
     @classmethod
     def of_layer(cls, layer: QgsRasterLayer) -> RasterSource:
@@ -243,6 +245,9 @@ def read_values(
 
 
 def read_grid(source: RasterSource, band: int, bytes_per_cell: float, disk: Disk | None = None) -> tuple[Grid, Frame]:
+    if source.loaded:
+        with stages(1):
+            return source.loaded
     values, placement = read_values(source, band, bytes_per_cell, disk)
     frame = Frame(placement)
     grid = frame.grid(values)

@@ -27,7 +27,9 @@ from ..language import tr
 from .colour_bar import ColourBar, colour_bar
 from .page import PRINT_DPI, literal, new_figure
 
-_LONGER_SIDE = 6.4  # inches
+# Inches: the map's longer side, its margins, and the room for its keys.
+_LONGER_SIDE, _LEFT, _RIGHT, _TOP, _UNDER = 6.4, 0.85, 0.5, 0.2, 0.52
+_LEGEND, _BAR, _NARROWEST_BAR = 2.5, 0.85, 3.0
 NO_DATA = "#efe9dc"  # so that it is not taken for quiet ground
 _MARKERS = {"diamond": "D", "square": "s", "equilateral_triangle": "^", "star": "*"}
 _PATTERNS = {2: "--", 3: ":"}  # by Qt.PenStyle
@@ -107,14 +109,14 @@ def _legend(layers: Sequence[QgsMapLayer]) -> tuple[list[Any], list[int]]:
     return handles, headings
 
 
-def add_colour_bar(figure: Any, axes: Any, bar: ColourBar) -> None:
+def _draw_colour_bar(axes: Any, bar: ColourBar) -> None:
     colours = require("matplotlib.colors")
     scale = require("matplotlib.cm").ScalarMappable(
         colours.Normalize(bar.low, bar.high), colours.LinearSegmentedColormap.from_list("", bar.colours)
     )
-    drawn = figure.colorbar(scale, ax=axes, orientation="horizontal", shrink=0.7, aspect=35, pad=0.02)
+    drawn = axes.figure.colorbar(scale, cax=axes, orientation="horizontal")
     drawn.set_label(literal(wrapped(bar.title, 70)), fontsize=_TEXT)
-    drawn.ax.tick_params(labelsize=_TEXT)
+    axes.tick_params(labelsize=_TEXT)
 
 
 def map_unit(crs: Crs) -> float:
@@ -140,22 +142,39 @@ def label_axes(axes: Any, crs: Crs, size: float, *, ticks: int = 6) -> None:
             axis.labelpad = 1.5
 
 
-def map_figure(layers: Sequence[QgsMapLayer], context: QgsCoordinateTransformContext, title: str = "") -> Any:
-    """The first layer is on top. The last is a raster, and sets the extent and the CRS. The top raster has a key."""
+def _pasted(axes: Any, pixels: Array) -> Any:
+    """An artist that copies the pixels into axes of just their size. imshow would take longer than the map did."""
+
+    class Pasted(require("matplotlib.artist").Artist):  # type: ignore[misc]
+        def draw(self, renderer: Any) -> None:
+            renderer.draw_image(renderer.new_gc(), round(axes.bbox.x0), round(axes.bbox.y0), pixels[::-1])
+
+    return Pasted()
+
+
+def map_figure(layers: Sequence[QgsMapLayer], context: QgsCoordinateTransformContext) -> Any:
+    """The first layer is on top. The last is a raster, and sets the extent and the CRS. The top raster has a key.
+
+    It is for a `Page`, which draws it at `PRINT_DPI` and crops its margins.
+    """
     base = layers[-1]
     pixels, extent = _render(layers, base, context)
-    handles, headings = _legend(layers)
-    bar = colour_bar(layers)
-    height = max(pixels.shape[0] / PRINT_DPI + (1.4 if bar else 0.6), 0.2 * len(handles) + 1)
-    figure = new_figure(max(pixels.shape[1] / PRINT_DPI, 3) + (3.1 if handles else 0.8), height)
-    axes = figure.subplots()
-    limits = np.array([extent.xMinimum(), extent.xMaximum(), extent.yMinimum(), extent.yMaximum()])
-    # The map was drawn at about its final size, so it needs no smoothing.
-    axes.imshow(pixels, extent=limits / map_unit(base.crs()), interpolation="nearest")
-    axes.set_title(literal(title))
-    label_axes(axes, base.crs(), _TEXT)
+    (handles, headings), bar = _legend(layers), colour_bar(layers)
+    tall, wide = np.array(pixels.shape[:2]) / PRINT_DPI
+    bar_width = max(0.7 * wide, _NARROWEST_BAR)
+    left = _LEFT + max(bar_width - wide, 0) / 2
+    width = left + max(wide + (_LEGEND if handles else _RIGHT), (wide + bar_width) / 2 + _RIGHT)
+    height = _TOP + max(tall + _UNDER + _BAR * bool(bar), 0.2 * len(handles) + 1)
+    figure, under = new_figure(width, height, arranged=False), height - _TOP - tall
+    axes = figure.add_axes([left / width, under / height, wide / width, tall / height])
+    axes.add_artist(_pasted(axes, pixels))
+    axes.axis(
+        np.array([extent.xMinimum(), extent.xMaximum(), extent.yMinimum(), extent.yMaximum()]) / map_unit(base.crs())
+    )
+    label_axes(axes, base.crs(), _TEXT, ticks=int(np.clip(1.5 * min(wide, tall), 2, 6)))
     if bar:
-        add_colour_bar(figure, axes, bar)
+        box = np.array([left + (wide - bar_width) / 2, under - _UNDER - 0.13, bar_width, 0.13]) / ([width, height] * 2)
+        _draw_colour_bar(figure.add_axes(box), bar)
     if handles:
         legend = axes.legend(handles=handles, loc="upper left", bbox_to_anchor=(1.01, 1), frameon=False, fontsize=8)
         for heading in headings:

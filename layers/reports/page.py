@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import base64
 import io
+import zlib
 from collections.abc import Iterable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from html import escape
 from typing import Any
 
@@ -12,7 +14,6 @@ import numpy as np
 
 from ...core import parallel
 from ...core.lazy import require
-from ...core.monitor import unstaged
 from ...core.rounding import significant
 from ..about import version
 from ..language import page_language, tr
@@ -34,7 +35,7 @@ aside h2 { border: 0; margin: .5em 0 }
 footer { margin-top: 3em }
 """
 PRINT_DPI, _SHOWN_DPI = 300, 120
-_NUMBER = "<number>"  # stands for a figure's number until the page is whole
+_NUMBER, _PICTURE = "<number>", "<picture>"  # stand for a figure's number and its pixels until the page is whole
 _MARGIN = 24  # pixels
 
 
@@ -49,7 +50,7 @@ def new_figure(width: float, height: float, *, arranged: bool = True) -> Any:
 
 
 def _image(figure: Any) -> Any:
-    """Cropped to its ink. matplotlib's own way measures every label twice more, so it is kept for what overflows."""
+    """As RGBA, cropped to its ink. matplotlib's own cropping is slow, so it is used only for what overflows."""
     figure.canvas.draw()
     pixels, image = np.asarray(figure.canvas.buffer_rgba()), io.BytesIO()
     ink = pixels.view(np.uint32)[..., 0] != 0xFFFFFFFF
@@ -58,21 +59,21 @@ def _image(figure: Any) -> Any:
     is_cut = not all(figure.bbox.contains(*corner) for box in boxes for corner in box.corners())
     if is_cut or rows[[0, -1]].any() or columns[[0, -1]].any():
         figure.savefig(image, format="png", bbox_inches="tight", pil_kwargs={"compress_level": 0})
-        return require("PIL.Image").open(image).convert("RGB")  # matplotlib brings Pillow
+        return require("PIL.Image").open(image)  # matplotlib brings Pillow
     top, left = (max(int(side.argmax()) - _MARGIN, 0) for side in (rows, columns))
     bottom, right = (side.size - int(side[::-1].argmax()) + _MARGIN for side in (rows, columns))
-    return (
-        require("PIL.Image")
-        .fromarray(pixels)
-        .crop((left, top, min(right, columns.size), min(bottom, rows.size)))
-        .convert("RGB")
-    )
+    return require("PIL.Image").fromarray(pixels).crop((left, top, min(right, columns.size), min(bottom, rows.size)))
 
 
 def _png(image: Any, dpi: int) -> bytes:
     """Lightly packed: the usual level takes several times as long."""
-    image.save(file := io.BytesIO(), "png", compress_level=1, dpi=(dpi, dpi))
+    image.save(file := io.BytesIO(), "png", compress_level=1, compress_type=zlib.Z_RLE, dpi=(dpi, dpi))
     return file.getvalue()
+
+
+def _for_print_and_page(image: Any) -> list[bytes]:
+    opaque = image.convert("RGB")
+    return parallel.run(lambda times: _png(opaque.reduce(times), PRINT_DPI // times), (1, 2))
 
 
 def literal(text: str) -> str:
@@ -94,7 +95,12 @@ class Page:
     def __init__(self, title: str) -> None:
         self._title = title
         self._blocks: list[str] = []
-        self.pictures: list[bytes] = []  # a PNG of each figure, for print
+        # A PNG of each figure for print, and a smaller one for the page. They are packed while the work goes on.
+        self._pictures: list[Future[list[bytes]]] = []
+
+    @property
+    def pictures(self) -> list[bytes]:
+        return [both.result()[0] for both in self._pictures]
 
     def heading(self, text: str, level: int = 2) -> None:
         self._blocks.append(f"<h{level}>{escape(text)}</h{level}>")
@@ -109,13 +115,12 @@ class Page:
 
     def figure(self, figure: Any, caption: str) -> None:
         image = _image(figure)
-        with unstaged():
-            printed, shown = parallel.run(lambda times: _png(image.reduce(times), PRINT_DPI // times), (1, 2))
-        self.pictures.append(printed)
+        packer = ThreadPoolExecutor(1)
+        self._pictures.append(packer.submit(_for_print_and_page, image))
+        packer.shutdown(wait=False)
         width = round(image.width * _SHOWN_DPI / PRINT_DPI)
-        source = "data:image/png;base64," + base64.b64encode(shown).decode()
         self._blocks.append(
-            f'<figure><img src="{source}" width="{width}" alt="{escape(caption)}">'
+            f'<figure><img src="{_PICTURE}" width="{width}" alt="{escape(caption)}">'
             f"<figcaption>{_NUMBER}{escape(caption)}</figcaption></figure>"
         )
 
@@ -123,7 +128,7 @@ class Page:
         """The findings of another page, one level down."""
         self.heading(heading)
         self._blocks += [block.replace("<h2>", "<h3>").replace("</h2>", "</h3>") for block in other._blocks]
-        self.pictures += other.pictures
+        self._pictures += other._pictures
 
     def html(
         self, settings: Iterable[tuple[str, str]], warnings: Sequence[str], methods: str, references: Sequence[str]
@@ -138,7 +143,9 @@ class Page:
         appendix.heading(tr("Methods"))
         appendix.paragraph(methods)
         appendix._blocks += [f'<p class="reference">{escape(reference)}</p>' for reference in references]
-        start, *after_figures = "\n".join(self._blocks).split(_NUMBER)
+        start, *after_pictures = "\n".join(self._blocks).split(_PICTURE)
+        sources = (f"data:image/png;base64,{base64.b64encode(both.result()[1]).decode()}" for both in self._pictures)
+        start, *after_figures = (start + "".join(map(str.__add__, sources, after_pictures))).split(_NUMBER)
         numbered = (f"{escape(tr('Figure'))} {number}. {rest}" for number, rest in enumerate(after_figures, 1))
         title, findings, rest = escape(self._title), start + "".join(numbered), "\n".join(appendix._blocks)
         return (

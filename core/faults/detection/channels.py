@@ -16,7 +16,7 @@ from ...grid import Array, Grid, thinned
 from ...lazy import ndimage
 from ...monitor import stages
 from ...numerics import fourier
-from ...reduction.directions import Direction, phase_factor
+from ...reduction.directions import Direction
 
 # The channels, all at half the grid's resolution. FINE holds x, y and z for each of the four cells of a 2 × 2 block.
 FINE, BROAD, INTEGRAL = slice(0, 12), slice(12, 15), slice(15, 18)
@@ -44,7 +44,8 @@ class FieldKind:
         if self.reduced_from is None:
             return 1.0
         direction = self.reduced_from[0], grid.azimuth_on_grid(self.reduced_from[1])
-        return np.abs(phase_factor(k, direction)) ** (2 * share)
+        dip = math.radians(direction[0])
+        return (math.sin(dip) ** 2 + (math.cos(dip) * k.cosine_to(direction[1])) ** 2) ** share
 
 
 def _window(values: Array, rows: slice, columns: slice) -> Array:
@@ -79,7 +80,7 @@ class Channels:
     def __init__(self, grid: Grid, kind: FieldKind) -> None:
         self._grid, self._kind = grid, kind
         self._unit = float(np.ptp(thinned(grid.values))) or 1.0  # float32 must hold any field's squares
-        spectrum = fourier.Spectrum(grid, single=fourier.single_precision_is_enough(grid))
+        spectrum = fourier.spectrum_of(grid, single=fourier.single_precision_is_enough(grid))
         self._fields = [[self._filtered(spectrum, which, order) for order in (0, 1)] for which in range(3)]
         samples = (thinned(down) for _, down in self._fields)
         self._floors = [_QUIETEST**2 * 2 * np.sum(one**2) / max(one.size, 1) + 1e-18 for one in samples]

@@ -8,7 +8,7 @@ from ... import parallel
 from ...grid import Array, Grid, by_strips, values_like
 from ...lazy import special
 from ...lines.sampling import nodes_in, sample
-from ...monitor import heed_cancel, stages
+from ...monitor import stages, unstaged
 from ...numerics.resampling import resampled
 from . import network
 from .channels import Channels, FieldKind, mirrored
@@ -27,13 +27,13 @@ _MOST_CELLS_VIEWED = 2_000_000
 _COARSER_WEIGHTS = (1.0, 0.6)  # of the answers on cells twice and four times as large
 
 
-def _mean_log_odds(channels: Array, views: int) -> Array:
-    total = network.log_odds(channels)
-    for view in _VIEWS[1:views]:
-        heed_cancel()
-        answer = network.log_odds(mirrored(channels, **view))
-        total += (answer.T if view["swapped"] else answer)[:: -1 if view["north"] else 1, :: -1 if view["east"] else 1]
-    return total / views
+def _mean_log_odds(channels: Array, views: int, *, threaded: bool) -> Array:
+    def seen(view: dict[str, bool]) -> Array:
+        answer = network.log_odds(mirrored(channels, **view) if any(view.values()) else channels)
+        return (answer.T if view["swapped"] else answer)[:: -1 if view["north"] else 1, :: -1 if view["east"] else 1]
+
+    with unstaged():
+        return sum(parallel.run(seen, _VIEWS[:views], threaded=threaded)) / views
 
 
 def _rounded_up(cells: float) -> int:
@@ -45,6 +45,7 @@ def on_own_cells(grid: Grid, kind: FieldKind) -> Grid:
     """The grid's cells are square."""
     channels, values = Channels(grid, kind), values_like(grid, single=True)
     views = int(np.clip(_MOST_CELLS_VIEWED // grid.values.size, 1, len(_VIEWS)))
+    tiles = parallel.tiles(grid.shape, [_rounded_up(side / np.ceil(side / _TILE)) for side in grid.shape])
 
     def find(tile: tuple[slice, slice]) -> None:
         is_blank = np.isnan(grid.values[tile])
@@ -56,9 +57,10 @@ def on_own_cells(grid: Grid, kind: FieldKind) -> Grid:
             for span, side in zip(tile, grid.shape)
         ]
         inside = tuple(slice(span.start - around.start, span.stop - around.start) for span, around in zip(tile, wide))
-        values[tile] = np.where(is_blank, np.nan, special.expit(_mean_log_odds(channels.window(*wide), views)[inside]))
+        log_odds = _mean_log_odds(channels.window(*wide), views, threaded=len(tiles) == 1)
+        values[tile] = np.where(is_blank, np.nan, special.expit(log_odds[inside]))
 
-    parallel.run(find, parallel.tiles(grid.shape, [_rounded_up(side / np.ceil(side / _TILE)) for side in grid.shape]))
+    parallel.run(find, tiles)
     return grid.with_values(values)
 
 

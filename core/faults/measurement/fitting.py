@@ -186,6 +186,7 @@ def _described(gradient: Gradient, fit: _Fit, confidence: Array, sensor_height: 
 
 
 def _all_fitted(gradient: Gradient, lines: Sequence[Array], spacing: float) -> list[_Fit]:
+    shapes.prepare(gravity=gradient.gravity)
     return parallel.run(lambda some: _fitted(gradient, some, spacing), Lines.of(lines).evened(spacing).batches(_BATCH))
 
 

@@ -63,7 +63,7 @@ class Gradient:
     def __init__(self, grid: Grid, *, gravity: bool, height: float) -> None:
         self.grid, self.height, self.gravity = grid, height, gravity
         self.unit = float(np.ptp(thinned(grid.values))) or 1.0  # float32 must hold any field's squares
-        spectrum = fourier.Spectrum(grid, single=fourier.single_precision_is_enough(grid))
+        spectrum = fourier.spectrum_of(grid, single=fourier.single_precision_is_enough(grid))
 
         def derivative(order: int) -> Array:
             values = empty_beside(grid.values, grid.shape, np.float32, panel=256)

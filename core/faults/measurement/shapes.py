@@ -14,7 +14,9 @@ from itertools import product
 
 import numpy as np
 
+from ... import parallel
 from ...grid import Array
+from ...monitor import unstaged
 from .profiles import ACROSS, cleaned
 
 # Rows of kind, width, thickness and dip. Lengths are in depths of the top, below the continued field. A graded step
@@ -59,27 +61,40 @@ def _compared(profiles: Array) -> Array:
     return np.concatenate([slopes.real, slopes.imag], axis=-1).reshape(*profiles.shape[:-1], -1)
 
 
-@cache
-def _bank() -> tuple[Array, Array, Array, Array]:
+def _starts_of(shape: Array) -> tuple[Array, ...]:
     """For each shape, the starts that look most like the thin body to which a profile was aligned.
 
     For each start: its top and shift; an orthonormal basis for its profile and that profile's changes with place and
     depth; and the matrix from a profile's parts in that basis to its size and those changes.
     """
-    shape, strengths = np.arange(_DIP.size)[:, None], 1j * _STRENGTHS[:, None, :, None].astype(np.complex64)
+    strengths = 1j * _STRENGTHS[shape][..., None].astype(np.complex64)
     profiles = cleaned((strengths / _corners(shape, _TOPS, _SHIFTS).astype(np.complex64) ** 2).sum(axis=-2))
     likeness = np.abs(profiles @ cleaned(1 / (ACROSS + 1j) ** 3).conj()) / np.linalg.norm(profiles, axis=-1)
     starts = np.argsort(-likeness)[:, :_STARTS]
-    w = _corners(shape, _TOPS[starts], _SHIFTS[starts])
-    terms = (strengths / w**2, 2 * strengths / w**3, -2 * strengths / w**3 * _CORNERS[:, None, :, None])
+    inverse = 1 / _corners(shape, _TOPS[starts], _SHIFTS[starts])
+    change = 2 * (term := strengths * inverse * inverse) * inverse
+    terms = (term, change, -change * _CORNERS[shape][..., None])
     basis = _compared(np.stack([term.sum(axis=-2) for term in terms], axis=-2))
     to_orthonormal = np.linalg.inv(np.linalg.cholesky(basis @ basis.swapaxes(-1, -2)))
     return _TOPS[starts], _SHIFTS[starts], (to_orthonormal @ basis).astype(np.float32), to_orthonormal
 
 
+def _in_batches(part: Callable[[Array], tuple[Array, ...]]) -> tuple[Array, ...]:
+    """For all shapes, a few at a time, so that the work stays in the processor's cache."""
+    with unstaged():
+        parts = parallel.run(lambda some: part(np.arange(_DIP.size)[some, None]), parallel.spans(_DIP.size, 8))
+    return tuple(map(np.concatenate, zip(*parts)))
+
+
+@cache
+def _bank() -> tuple[Array, ...]:
+    return _in_batches(_starts_of)
+
+
 def _field_term(w: Array, *, gravity: bool) -> Array:
     """A corner's part in the field: its part in the profile, integrated twice, or three times for gravity."""
-    return 1j * (w * np.log(w) - w) if gravity else np.log(w)
+    log = np.log(np.abs(w)) + 1j * np.angle(w)  # several times faster than numpy's complex logarithm
+    return 1j * (w * log - w) if gravity else log
 
 
 def _without_regional(slopes: Array) -> Array:
@@ -89,8 +104,18 @@ def _without_regional(slopes: Array) -> Array:
 @cache
 def _field_bank(gravity: bool) -> Array:
     """For each shape and start, the field's change from sample to sample."""
-    terms = _field_term(_corners(np.arange(_DIP.size)[:, None], *_bank()[:2]), gravity=gravity)
-    return _without_regional(np.diff((_STRENGTHS[:, None, :, None] * terms).sum(axis=-2).real)).astype(np.float32)
+    tops, shifts, *_ = _bank()
+
+    def of(shape: Array) -> tuple[Array]:
+        terms = _field_term(_corners(shape, tops[shape[:, 0]], shifts[shape[:, 0]]), gravity=gravity)
+        return (_without_regional(np.diff((_STRENGTHS[shape][..., None] * terms).sum(axis=-2).real)),)
+
+    return _in_batches(of)[0].astype(np.float32)
+
+
+def prepare(*, gravity: bool) -> None:
+    """Make the banks, before several threads would each make their own."""
+    _field_bank(gravity)
 
 
 @dataclass(frozen=True, eq=False)
