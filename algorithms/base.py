@@ -18,7 +18,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.errors import Cancelled, GravMagError, Message
-from ..layers import main_thread
+from ..layers import main_thread, manual
 from ..layers.about import ICON
 from ..layers.geodesy import crs_cache
 from ..layers.language import in_vietnamese, say, tr, without_diacritics
@@ -58,14 +58,14 @@ class Help:
 
 
 def search_tags(*messages: Message) -> list[str]:
-    """In both languages, with and without diacritics, whichever language QGIS is in."""
+    """Words for the toolbox's search: in both languages, with and without diacritics, whichever language QGIS is in."""
     templates = [message.template for message in (*messages, _COMMON_KEYWORDS)]
     phrases = [phrase.strip().lower() for text in templates for phrase in f"{text},{in_vietnamese(text)}".split(",")]
     return list(dict.fromkeys([*phrases, *map(without_diacritics, phrases)]))
 
 
 def start_on_the_field(grid: Any) -> None:
-    """A dialog would start this parameter on the active layer, which after any run is an edge map or a shading."""
+    """Start on the measured field. A dialog would choose the active layer, which is often an edge map or a shading."""
     may_show = grid and grid.type() == "raster" and utils.iface and main_thread.is_current()
     if may_show and (field := measured_field(QgsProject.instance(), utils.iface.activeLayer())):
         grid.setGuiDefaultValueOverride(field.id())
@@ -121,6 +121,9 @@ class Algorithm(QgsProcessingAlgorithm):
     def shortHelpString(self) -> str:
         return "\n".join(f"<b>{heading}.</b> {escape(text, quote=False)}" for heading, text in self.HELP.sections())
 
+    def helpUrl(self) -> str:
+        return manual.algorithm_url(self.ID)
+
     def createInstance(self) -> Algorithm:
         return type(self)()
 
@@ -169,7 +172,7 @@ class Algorithm(QgsProcessingAlgorithm):
             message = tr("The memory ran out. Close other programs, clip the area, or use larger cells.")
         finally:
             del self._inputs, parameters
-            crs_cache.forget_unrehearsed()
+            crs_cache.clear_if_unsafe()
         # QGIS never lets go of an exception, so this one is raised where it holds no arrays, layers or open files.
         raise QgsProcessingException(message)
 

@@ -91,7 +91,7 @@ def has_direction(job: Job) -> bool:
 
 
 def settled(job: Job, survey: Survey) -> Survey:
-    """With the kind of field as its content's."""
+    """The survey, with the chosen kind of field recorded in its content."""
     kind = job.chosen["FIELD"] = checked(survey, job.choice("FIELD"), has_direction=has_direction(job))
     if job.choice("FIELD") == AUTOMATIC:
         note("The kind of field is taken as: {kind}.", kind=NAMES[kind])

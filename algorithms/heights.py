@@ -1,4 +1,4 @@
-"""The height of continuation that a grid's noise asks for. Edges need more of it than Euler does."""
+"""How far a grid must be continued upward to quiet its noise. Edges need more of it than Euler does."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ _SMALL = 32  # cells
 
 
 def for_weak_anomalies(grid: Grid) -> float:
-    """Noise in the gradients lifts a weak source, and its windows then fail. One cell upward is enough to mend that."""
+    """Noise makes a weak source too shallow, and its windows then fail. One cell upward is enough to mend that."""
     if min(grid.shape) < _SMALL:  # its noise cannot be told from its anomalies, and all of it is near a border
         return 0.0
     return float(f"{grid.cell:.2g}") if is_noisy(grid) else 0.0

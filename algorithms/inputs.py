@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import os
 from collections.abc import Collection
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from osgeo import gdal
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -14,6 +16,7 @@ from qgis.core import (
 )
 
 from ..core.errors import GravMagError
+from ..core.formats import surfer
 from ..layers.geodesy import crs_cache
 from ..layers.reading.read_features import VectorSource
 from ..layers.reading.read_raster import RasterSource
@@ -21,7 +24,19 @@ from ..layers.reading.table_file import SPREADSHEETS, TEXT
 from ..layers.writing.reloading import open_layers
 
 
+def _is_surfer_6(value: str) -> bool:
+    with suppress(OSError, ValueError), open(value, "rb") as file:
+        return file.read(4) in (b"DSAA", surfer.BINARY_MARK)
+    return False
+
+
 def unopened(parameter: str, value: str) -> GravMagError:
+    if _is_surfer_6(value) and not (gdal.GetDriverByName("GSBG") and gdal.GetDriverByName("GSAG")):
+        return GravMagError(
+            '{path} is a Surfer 6 grid, and the GDAL of this QGIS has no driver for those. Run "Import a grid" on it '
+            "first, which has a reader of its own.",
+            path=value,
+        )
     return GravMagError(
         '"{parameter}": no layer could be opened from "{value}". The file may be missing, cut short or damaged. '
         'Geosoft grids, netCDF and XYZ text go through "Import a grid" first.',

@@ -104,6 +104,7 @@ class Job:
 
     def carry_out(self, work: Callable[[Job], dict[str, Any] | None], kept: Mapping[str, str]) -> dict[str, Any]:
         """`kept` gives the file in which a FOLDER keeps each output."""
+        self.feedback.setProgress(0)  # in a model, or in `interpret`, the step before has left it at 100
         with watch(self._progress, note=lambda message: self.feedback.pushInfo(say(message)), warning=self._warn):
             try:
                 self._require_inputs()

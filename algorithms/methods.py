@@ -10,7 +10,7 @@ from ..layers.about import version
 from ..layers.language import tr
 
 # Settings that say nothing of the method.
-_UNTOLD = ("BAND", "AUTO_UPWARD", "WIDTH", "DPI", "UNIT", "COMPARE", "INPUT", "SURVEY", "_FIELD")
+_UNTOLD = ("BAND", "AUTO_UPWARD", "WIDTH", "DPI", "UNIT", "COMPARE", "MULTIPART", "INPUT", "SURVEY", "_FIELD")
 
 
 def _methods() -> dict[str, str]:

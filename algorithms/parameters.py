@@ -40,14 +40,17 @@ def advanced(*parameters: Any) -> list[Any]:
 
 
 def optional(*parameters: Any) -> list[Any]:
-    """Though they have defaults: a saved model that lacks a parameter that is not optional is invalid."""
+    """Mark parameters as optional, even if they have defaults.
+
+    QGIS rejects a saved model that lacks a mandatory parameter.
+    """
     for parameter in parameters:
         parameter.setFlags(parameter.flags() | compat.OPTIONAL)
     return list(parameters)
 
 
 def made_anyway(*outputs: Any) -> list[Any]:
-    """A user may skip them. But they were once required, so a script that does not name them still gets them."""
+    """Outputs that a user may skip. A script that does not name them still gets them, as in earlier releases."""
     for output in outputs:
         output.setMetadata({**output.metadata(), "made anyway": True})
     return optional(*outputs)
@@ -56,7 +59,7 @@ def made_anyway(*outputs: Any) -> list[Any]:
 def number(
     name: str, label: str, help_text: str, default: float | None, least: float, most: float, *, decimals: int = 2
 ) -> Any:
-    """Without a default, it may be left empty."""
+    """A number parameter. Without a default, it may be left empty."""
     kind = compat.DOUBLE if decimals else compat.INTEGER
     parameter = QgsProcessingParameterNumber(name, label, kind, default, default is None, least, most)
     parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})

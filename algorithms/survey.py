@@ -46,7 +46,7 @@ class Survey:
 
     @property
     def height(self) -> float:
-        """Of the grid's level above the ground, in metres."""
+        """The height of the grid's level above the ground, in metres."""
         return self.content.sensor_height + self.content.continued
 
     @property
@@ -112,7 +112,7 @@ def _warn_of_its_kind(name: str, content: Content, looks: Looks) -> None:
 
 
 def _with_flaws_named(survey: Survey, *, may_mend: bool) -> Survey:
-    """And mended, where that is safe."""
+    """Warn of the grid's flaws, and mend those that can be mended safely."""
     name, grid, frame = survey.name, survey.grid, survey.frame
     if step := resolution.rounding_step(grid):
         warn(
@@ -149,7 +149,7 @@ def _with_flaws_named(survey: Survey, *, may_mend: bool) -> Survey:
 def inspected(
     source: RasterSource, band: int, grid: Grid, frame: Frame, *, keep_cells: bool = False, may_mend: bool = True
 ) -> Survey:
-    """With a warning for all that is doubtful. A clean grid gets none."""
+    """Inspect a grid, and warn of all that is doubtful. A clean grid gets no warning."""
     content = source.read_content(band)
     survey = Survey(source.name, grid, frame, content, Looks.ORDINARY, grid, frame)
     if source.is_inspected:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy import ndarray as Array
 
 from . import parallel
-from .disk.either import empty_beside, reduced
+from .disk.any_array import allocate_like, per_strip
 from .disk.paged import Paged
 from .errors import GravMagError
 
@@ -19,13 +19,16 @@ SMALLEST_SIDE = 8
 
 @dataclass(frozen=True, eq=False)
 class Grid:
-    """Values on evenly spaced nodes, with NaN for no-data.
+    """Values on evenly spaced nodes. **The first row is the southmost.**
 
-    Node `values[row, column]` lies at x = column · dx, y = row · dy, in metres on the ground:
-    **the first row is the southmost**. `rotation` turns the map's axes into the grid's, and
-    `convergence` turns true north into the map's north; both are degrees anticlockwise.
+    The node `values[row, column]` lies at x = column · dx and y = row · dy.
 
-    In the toolbox, the values of a grid that is too large for the memory are `Paged`.
+    Args:
+        values: A two-dimensional array, in any unit, with NaN for no-data. In the toolbox it may be a `Paged` array.
+        dx: The spacing of the columns, in metres on the ground.
+        dy: The spacing of the rows, in metres on the ground.
+        rotation: From the map's axes to the grid's, in degrees anticlockwise.
+        convergence: From true north to the map's north, in degrees anticlockwise.
     """
 
     values: Array
@@ -78,7 +81,7 @@ def require_usable(grid: Grid) -> None:
 
 def values_like(grid: Grid, *, single: bool = False) -> Array:
     """Room for the values of another grid. `single` says that on the disk, float32 is enough for them."""
-    return empty_beside(grid.values, grid.shape, stored=np.float32 if single else None)
+    return allocate_like(grid.values, grid.shape, stored=np.float32 if single else None)
 
 
 def by_strips(grid: Grid, compute: Callable[[slice], Array], *, single: bool = False) -> Grid:
@@ -100,4 +103,4 @@ def thinned(values: Array, most: int = 250_000) -> Array:
     finite = sample[np.isfinite(sample)]
     if finite.size >= 100 or step == 1:
         return finite
-    return np.concatenate(reduced(values, lambda block: block[np.isfinite(block)]))
+    return np.concatenate(per_strip(values, lambda block: block[np.isfinite(block)]))

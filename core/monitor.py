@@ -68,7 +68,13 @@ def watch(
     note: Callable[[Message], None] = _log,
     warning: Callable[[Message], None] = _python_warning,
 ) -> Iterator[None]:
-    """Report the work inside the block: `progress` gets 0 to 1, and cancels by raising."""
+    """Follow the work that is done inside a `with` block.
+
+    Args:
+        progress: Called with the share that is done, from 0 to 1. It may raise `Cancelled` to stop the work.
+        note: Called with each message for the log. `str()` gives its text.
+        warning: Called with each warning, in the same way.
+    """
     farthest = 0.0
 
     def forward(fraction: float) -> None:
@@ -136,8 +142,8 @@ def unstaged() -> Iterator[None]:
         yield
 
 
-def heed_cancel() -> None:
-    """In the middle of a piece of work that may be long."""
+def stop_if_cancelled() -> None:
+    """Stop if the user has cancelled. Call it in the middle of a piece of work that may be long."""
     _current().progress(0.0)
 
 

@@ -84,7 +84,7 @@ def ahead(work: Callable[[Piece], Result], pieces: Sequence[Piece]) -> Generator
 
 
 class OrderedSum:
-    """Of a term for each span from 0 on. They are added in order, so that no run rounds differently."""
+    """The sum of one term for each span, from 0 on. They are added in order, so that every run rounds alike."""
 
     def __init__(self) -> None:
         self.value: Any = 0.0

@@ -8,8 +8,20 @@
         <translation>Mở trong trình thiết kế mô hình…</translation>
     </message>
     <message>
+        <source>Report</source>
+        <translation>Báo cáo</translation>
+    </message>
+    <message>
         <source>GravMag workbench</source>
         <translation>Bàn làm việc GravMag</translation>
+    </message>
+    <message>
+        <source>Manual</source>
+        <translation>Sách hướng dẫn</translation>
+    </message>
+    <message>
+        <source>This QGIS cannot open the tool from our menu. Open it in the Processing toolbox, under GravMag.</source>
+        <translation>Bản QGIS này không mở được công cụ từ trình đơn của GravMag. Hãy mở nó trong hộp công cụ Processing, ở mục GravMag.</translation>
     </message>
     <message>
         <source>Models</source>
@@ -226,10 +238,6 @@
     <message>
         <source>Printable map</source>
         <translation>Tờ bản đồ để in</translation>
-    </message>
-    <message>
-        <source>Report</source>
-        <translation>Báo cáo</translation>
     </message>
     <message>
         <source>Click a line to see its profile. Hold Shift to select several.</source>
@@ -536,16 +544,8 @@
         <translation>Hình dạng</translation>
     </message>
     <message>
-        <source>Density contrast</source>
-        <translation>Mật độ dư</translation>
-    </message>
-    <message>
         <source>The body's density, less that of the rock around it.</source>
         <translation>Mật độ của dị vật trừ đi mật độ của đá vây quanh.</translation>
-    </message>
-    <message>
-        <source>Susceptibility</source>
-        <translation>Độ từ cảm</translation>
     </message>
     <message>
         <source>The body's susceptibility, less that of the rock around it.</source>
@@ -560,20 +560,16 @@
         <translation>Phép khớp chỉ thay đổi cường độ này khi nó khác 0.</translation>
     </message>
     <message>
+        <source>How far the body reaches to each side of the line. 0: it is endless.</source>
+        <translation>Dị vật kéo dài bao xa về mỗi phía của tuyến. 0: kéo dài vô hạn.</translation>
+    </message>
+    <message>
         <source>Inclination of the remanence</source>
         <translation>Độ từ khuynh của từ hóa dư</translation>
     </message>
     <message>
         <source>Declination of the remanence</source>
         <translation>Độ từ thiên của từ hóa dư</translation>
-    </message>
-    <message>
-        <source>Half length</source>
-        <translation>Nửa chiều dài</translation>
-    </message>
-    <message>
-        <source>How far the body reaches to each side of the line. 0: it is endless.</source>
-        <translation>Dị vật kéo dài bao xa về mỗi phía của tuyến. 0: kéo dài vô hạn.</translation>
     </message>
     <message>
         <source>Hold</source>
@@ -2620,6 +2616,10 @@
         <translation>Nâng trường {upward:g} m, theo mức nhiễu của lưới.</translation>
     </message>
     <message>
+        <source>{path} is a Surfer 6 grid, and the GDAL of this QGIS has no driver for those. Run "Import a grid" on it first, which has a reader of its own.</source>
+        <translation>{path} là lưới Surfer 6, mà GDAL của bản QGIS này không có trình đọc cho loại đó. Hãy chạy "Nhập lưới" cho tệp này trước; công cụ đó có trình đọc riêng.</translation>
+    </message>
+    <message>
         <source>"{parameter}": no layer could be opened from "{value}". The file may be missing, cut short or damaged. Geosoft grids, netCDF and XYZ text go through "Import a grid" first.</source>
         <translation>"{parameter}": không mở được lớp nào trong "{value}". Tệp có thể không tồn tại, bị cắt cụt hoặc bị hỏng. Lưới Geosoft, netCDF và văn bản XYZ cần qua công cụ "Nhập lưới" trước.</translation>
     </message>
@@ -2764,6 +2764,14 @@
         <translation>Nhận giá trị 0 đến 1. Tăng lên để có ít đường hơn nhưng chắc chắn hơn. Để trống: 0,35, nhưng các dải gradient dốc nhất vẫn được vẽ dù còn đáng ngờ.</translation>
     </message>
     <message>
+        <source>QGIS can save two merged lines only in such a layer. It is on in the dialog, and off in a script that does not give it.</source>
+        <translation>QGIS chỉ lưu được hai đường đã gộp trong một lớp như vậy. Tùy chọn này bật trong hộp thoại, và tắt trong tập lệnh không nêu nó.</translation>
+    </message>
+    <message>
+        <source>Allow faults of several parts</source>
+        <translation>Cho phép đứt gãy gồm nhiều phần</translation>
+    </message>
+    <message>
         <source>Likelihood</source>
         <translation>Khả năng có đứt gãy</translation>
     </message>
@@ -2830,10 +2838,6 @@
     <message>
         <source>A copy of the field, coloured as on the printable map.</source>
         <translation>Bản sao của trường, tô màu như trên bản đồ in.</translation>
-    </message>
-    <message>
-        <source>Coastline</source>
-        <translation>Đường bờ biển</translation>
     </message>
     <message>
         <source>Ticks point to the low side. Labels give the rank, and the depth of the top.</source>
@@ -3014,6 +3018,10 @@
     <message>
         <source>The grid is past the memory budget of {budget:.3g} MB, so this works from disk.</source>
         <translation>Lưới vượt hạn mức bộ nhớ {budget:.3g} MB nên sẽ được xử lý trên đĩa.</translation>
+    </message>
+    <message>
+        <source>Coastline</source>
+        <translation>Đường bờ biển</translation>
     </message>
     <message>
         <source>Depths, sides and dips come from steps and dykes fitted to the field's complex gradient, after Nabighian (1972), on profiles stacked along each line.</source>
@@ -4188,6 +4196,14 @@
         <translation>Mặt đất</translation>
     </message>
     <message>
+        <source>Density contrast</source>
+        <translation>Mật độ dư</translation>
+    </message>
+    <message>
+        <source>Susceptibility</source>
+        <translation>Độ từ cảm</translation>
+    </message>
+    <message>
         <source>Depth of the top</source>
         <translation>Độ sâu mặt trên</translation>
     </message>
@@ -4382,6 +4398,10 @@
     <message>
         <source>Height</source>
         <translation>Độ cao</translation>
+    </message>
+    <message>
+        <source>Half length</source>
+        <translation>Nửa chiều dài</translation>
     </message>
     <message>
         <source>Error of the top</source>
@@ -4854,6 +4874,10 @@
     <message>
         <source>{count} rows have no X or Y and are left out, the first on line {line}.</source>
         <translation>Đã loại {count} hàng thiếu X hoặc Y, hàng đầu tiên ở dòng {line}.</translation>
+    </message>
+    <message>
+        <source>{name} is a Surfer 6 grid, but it is cut short or damaged. Copy or export it again.</source>
+        <translation>{name} là lưới Surfer 6, nhưng bị cụt hoặc hỏng. Hãy sao chép hoặc xuất lại tệp.</translation>
     </message>
     <message>
         <source>The file has no column "{choice}". Give one of these, by its name or its number: {columns}.</source>

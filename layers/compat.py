@@ -9,6 +9,10 @@ from qgis.core import (
     QgsColorRampShader,
     QgsCoordinateReferenceSystem,
     QgsField,
+    QgsLabelingEngineSettings,
+    QgsLayoutExporter,
+    QgsLayoutItemMapGrid,
+    QgsLayoutItemPicture,
     QgsLegendStyle,
     QgsMapLayerProxyModel,
     QgsPalLayerSettings,
@@ -19,10 +23,11 @@ from qgis.core import (
     QgsProcessingParameterField,
     QgsProcessingParameterNumber,
     QgsSymbolLayer,
+    QgsTextFormat,
     QgsUnitTypes,
     QgsWkbTypes,
 )
-from qgis.PyQt import QtCore
+from qgis.PyQt import QtCore, QtGui
 
 
 def _enum(new_name: str, member: str, owner: Any, old_enum: str, old_member: str | None = None) -> Any:
@@ -65,6 +70,7 @@ ANY_GEOMETRY = _enum(
 )
 METRES = _enum("DistanceUnit", "Meters", QgsUnitTypes, "DistanceUnit", "DistanceMeters")
 WKT_FOR_GDAL = _enum("CrsWktVariant", "PreferredGdal", QgsCoordinateReferenceSystem, "WktVariant", "WKT_PREFERRED_GDAL")
+LABELS_CUT_BY_THE_FRAME = _enum("LabelingFlag", "UsePartialCandidates", QgsLabelingEngineSettings, "Flag")
 SMOOTH_RAMP = _enum("ShaderInterpolationMethod", "Linear", QgsColorRampShader, "Type", "Interpolated")
 MARKER_NAME = getattr(QgsSymbolLayer.Property, "Name" if Qgis.QGIS_VERSION_INT >= 33600 else "PropertyName")
 LAYER_ENABLED = getattr(
@@ -80,6 +86,17 @@ LEGEND_SYMBOL, LEGEND_SYMBOL_LABEL, LEGEND_SUBGROUP = (
 RASTERS_ONLY, LINES_ONLY = (
     _enum("LayerFilter", kind, QgsMapLayerProxyModel, "Filter") for kind in ("RasterLayer", "LineLayer")
 )
+DEGREES_WITH_LETTER = _enum("MapGridAnnotationFormat", "DecimalWithSuffix", QgsLayoutItemMapGrid, "AnnotationFormat")
+UPRIGHT_LABELS = _enum("MapGridAnnotationDirection", "Vertical", QgsLayoutItemMapGrid, "AnnotationDirection")
+LEFT_SIDE, RIGHT_SIDE, BOTTOM_SIDE, TOP_SIDE = (
+    _enum("MapGridBorderSide", side, QgsLayoutItemMapGrid, "BorderSide") for side in ("Left", "Right", "Bottom", "Top")
+)
+LATITUDES, LONGITUDES, NO_LABELS = (
+    _enum("MapGridComponentVisibility", shown, QgsLayoutItemMapGrid, "DisplayMode")
+    for shown in ("LatitudeOnly", "LongitudeOnly", "HideAll")
+)
+TRUE_NORTH, EXPORTED = QgsLayoutItemPicture.NorthMode.TrueNorth, QgsLayoutExporter.ExportResult.Success
+SUCCESS, WARNING, CRITICAL = (getattr(Qgis.MessageLevel, level) for level in ("Success", "Warning", "Critical"))
 POINT_GEOMETRY, LINE_GEOMETRY = (QgsWkbTypes.geometryType(kind) for kind in (POINT, LINE_STRING))
 
 _FIELD_TYPES = {"f": ("Double", "Double"), "i": ("LongLong", "LongLong"), **dict.fromkeys("UO", ("QString", "String"))}
@@ -91,3 +108,26 @@ def field(name: str, kind: str) -> QgsField:
     if Qgis.QGIS_VERSION_INT >= 33800:
         return QgsField(name, getattr(QtCore.QMetaType.Type, meta_type))
     return QgsField(name, getattr(QtCore.QVariant, variant))
+
+
+def set_label_font(label: Any, font: QtGui.QFont) -> None:
+    """Set the font of a layout's label."""
+    if Qgis.QGIS_VERSION_INT >= 32400:
+        label.setTextFormat(QgsTextFormat.fromQFont(font))
+    else:
+        label.setFont(font)
+
+
+def set_legend_font(legend: Any, part: Any, font: QtGui.QFont) -> None:
+    if Qgis.QGIS_VERSION_INT >= 33000:
+        legend.rstyle(part).setTextFormat(QgsTextFormat.fromQFont(font))
+    else:
+        legend.setStyleFont(part, font)
+
+
+def detach_legend(legend: Any) -> None:
+    """Make a legend list the layers that we give it, and not the project's."""
+    if hasattr(legend, "setSyncMode"):  # from QGIS 4.0
+        legend.setSyncMode(Qgis.LegendSyncMode.Manual)
+    else:
+        legend.setAutoUpdateModel(False)

@@ -6,7 +6,6 @@ import unicodedata
 from functools import lru_cache
 from pathlib import Path
 
-from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
 from ..core.errors import Message
@@ -26,12 +25,6 @@ def say(message: Message) -> str:
 def translator_for(language: str) -> QTranslator | None:
     translator = QTranslator()
     return translator if translator.load(str(_FOLDER / f"gravmag_{language}.qm")) else None
-
-
-def qgis_language() -> str:
-    """The user's choice in QGIS's options, or else the system's language."""
-    # The desktop writes the setting as it starts. Under qgis_process, a fresh profile has none.
-    return str(QgsSettings().value("locale/userLocale") or QgsApplication.locale())[:2].lower()
 
 
 @lru_cache(maxsize=1)

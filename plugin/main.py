@@ -5,13 +5,19 @@ from __future__ import annotations
 import sys
 from typing import Any
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtCore import QCoreApplication
 
 from ..core.errors import GravMagError
 from ..core.lazy import require_installed
-from ..layers.language import qgis_language, say, translator_for
+from ..layers.language import say, translator_for
 from .provider import Provider
+
+
+def _qgis_language() -> str:
+    """The user's choice in QGIS's options, or else the system's language."""
+    # The desktop writes the setting as it starts. Under qgis_process, a fresh profile has none.
+    return str(QgsSettings().value("locale/userLocale") or QgsApplication.locale())[:2].lower()
 
 
 def _forget_packages() -> None:
@@ -28,7 +34,7 @@ class GravMagPlugin:
         self._iface = iface
         self._provider: Provider | None = None
         self._menu: Any = None
-        self._translator = translator_for(qgis_language())
+        self._translator = translator_for(_qgis_language())
         if self._translator:
             QCoreApplication.installTranslator(self._translator)
 
@@ -40,9 +46,9 @@ class GravMagPlugin:
             QgsApplication.processingRegistry().addProvider(self._provider)
 
     def initGui(self) -> None:
+        self.initProcessing()
         from .menu import Menu  # it needs a window
 
-        self.initProcessing()
         self._menu = Menu(self._iface, self._provider)
         try:
             require_installed("scipy")

@@ -5,19 +5,20 @@ from __future__ import annotations
 from functools import partial
 from typing import Any
 
-import processing
-from processing.gui.ContextAction import ContextAction
-from processing.gui.ProviderActions import ProviderContextMenuActions
-from processing.modeler.ModelerDialog import ModelerDialog
 from qgis.core import QgsProcessingProvider, QgsProject
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import Qt, QTimer
+from qgis.PyQt.QtCore import Qt, QTimer, QUrl
+from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QMenu
 
 from ..core.errors import GravMagError
+from ..layers import manual
 from ..layers.language import say, tr
 from ..layers.writing import project_files
+from . import designer
+from .kept_runs import KeptRuns
 from .models import MODELS
+from .processing_gui import part_of_processing
 
 _SHORTCUTS = (
     "interpret",
@@ -30,27 +31,6 @@ _SHORTCUTS = (
     "gridpoints",
     "sampledata",
 )
-
-
-def open_in_designer(model_id: str) -> ModelerDialog:
-    model = next(kind for kind in MODELS if model_id == kind.ID)()
-    designer = ModelerDialog.create(model.editable_copy())
-    designer.show()
-    return designer
-
-
-class _OpenInDesigner(ContextAction):
-    """QGIS offers its own "Edit Model" only for the user's models."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.name = tr("Open in the model designer…")
-
-    def isEnabled(self) -> bool:
-        return getattr(self.itemData, "id", str)() in [f"gravmag:{kind.ID}" for kind in MODELS]
-
-    def execute(self) -> None:
-        open_in_designer(self.itemData.name())
 
 
 class Menu:
@@ -66,42 +46,44 @@ class Menu:
         for name in _SHORTCUTS:
             action = self._menu.addAction(f"{provider.algorithm(name).displayName()}…")
             action.triggered.connect(partial(self._open_dialog, name))
-        designer = self._menu.addMenu(tr("Open in the model designer…"))
-        for kind in MODELS:
-            action = designer.addAction(say(kind.TITLE))
-            action.setData(kind.ID)
-            action.triggered.connect(lambda _checked, name=kind.ID: open_in_designer(name))
+        if designer.can_open():
+            models = self._menu.addMenu(tr("Open in the model designer…"))
+            for kind in MODELS:
+                action = models.addAction(say(kind.TITLE))
+                action.setData(kind.ID)
+                action.triggered.connect(lambda _checked, name=kind.ID: designer.open_in_designer(name))
+        self._menu.addAction(tr("Manual")).triggered.connect(
+            lambda _: QDesktopServices.openUrl(QUrl(manual.start_url()))
+        )
         iface.rasterMenu().addMenu(self._menu)
-        self._context_actions = [_OpenInDesigner()]
-        ProviderContextMenuActions.registerProviderContextMenuActions(self._context_actions)
+        self._leave_the_toolbox, self._runs = designer.add_to_the_toolbox(), KeptRuns(iface.messageBar())
         project_files.clear_moved()
         # The signal comes while the project is still being written.
         self._saved = QTimer(self._menu, singleShot=True, interval=0, timeout=self._after_saving)
         QgsProject.instance().projectSaved.connect(self._saved.start)
 
-    def _dialog(self, name: str, parameters: dict[str, Any]) -> Any:
-        dialog = processing.createAlgorithmDialog(f"gravmag:{name}", parameters)
-        self._dialogs = [*(other for other in self._dialogs if not sip.isdeleted(other)), dialog]
-        return dialog
-
     def _open_dialog(self, name: str, _checked: bool = False) -> None:
         # Not execAlgorithmDialog: it fails when two of its dialogs are closed in the order they were opened.
-        self._dialog(name, {}).show()
-
-    def _run(self, name: str, parameters: dict[str, Any]) -> None:
-        """Through the algorithm's own dialog, which writes the history. It shows only if the run fails."""
-        dialog = self._dialog(name, parameters)
-        dialog.algorithmFinished.connect(
-            lambda worked, _: QTimer.singleShot(0, dialog.close if worked else dialog.show)
-        )
-        dialog.runAlgorithm()
+        create = part_of_processing("tools.general", "createAlgorithmDialog")
+        try:
+            dialog = create(f"gravmag:{name}", {}) if create else None
+        except ImportError:
+            dialog = None
+        if dialog is None:
+            words = tr(
+                "This QGIS cannot open the tool from our menu. Open it in the Processing toolbox, under GravMag."
+            )
+            self._iface.messageBar().pushWarning("GravMag", words)
+            return
+        self._dialogs = [*(other for other in self._dialogs if not sip.isdeleted(other)), dialog]
+        dialog.show()
 
     def _show_workbench(self, _checked: bool = False) -> None:
         was_shown = self._workbench is not None and self._workbench.isVisible()
         if self._workbench is None:
             from .workbench.dock import Workbench  # only now, so that QGIS starts no slower
 
-            self._workbench = Workbench(self._iface.mapCanvas(), self._run)
+            self._workbench = Workbench(self._iface.mapCanvas(), self._runs.start)
             self._iface.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self._workbench)
             self._workbench.take_height()
         if not was_shown:
@@ -117,7 +99,8 @@ class Menu:
             self._iface.messageBar().pushWarning("GravMag", say(error.message))
 
     def remove(self) -> None:
-        ProviderContextMenuActions.deregisterProviderContextMenuActions(self._context_actions)
+        self._leave_the_toolbox()
+        self._runs.cancel_all()
         if self._workbench is not None:
             self._workbench.remove()
             self._iface.removeDockWidget(self._workbench)

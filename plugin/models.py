@@ -9,7 +9,7 @@ from qgis.core import QgsApplication, QgsProcessing, QgsProcessingModelAlgorithm
 
 from ..algorithms.base import GROUPS, search_tags, start_on_the_field
 from ..core.errors import Message
-from ..layers import compat
+from ..layers import compat, manual
 from ..layers.geodesy import crs_cache
 from ..layers.language import say, tr
 from ..layers.styling.arrival import switch_off
@@ -52,7 +52,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         return {**_translated(stored.toVariant()), "model_name": self.displayName(), "model_group": "GravMag"}
 
     def editable_copy(self) -> QgsProcessingModelAlgorithm:
-        """With no file of its own, so that saving it cannot overwrite ours."""
+        """A copy with no file of its own, so that saving it cannot overwrite ours."""
         copy = QgsProcessingModelAlgorithm()
         definition = self._definition()
         for child in definition["children"].values():
@@ -84,6 +84,9 @@ class ShippedModel(QgsProcessingModelAlgorithm):
         advice = tr("To adapt it, right-click it in the toolbox and open it in the model designer.")
         return f"{say(self.SUMMARY)}\n{advice}"
 
+    def helpUrl(self) -> str:
+        return manual.algorithm_url(self.ID)
+
     def createInstance(self) -> ShippedModel:
         return type(self)()
 
@@ -94,7 +97,7 @@ class ShippedModel(QgsProcessingModelAlgorithm):
             needed = {name: parameters.get(name) or QgsProcessing.TEMPORARY_OUTPUT for name in _ADDED}
             return super().processAlgorithm({**parameters, **needed}, context, feedback)
         finally:
-            crs_cache.forget_unrehearsed()
+            crs_cache.clear_if_unsafe()
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
         for layer in context.temporaryLayerStore().mapLayers().values():

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
-from typing import Any
-
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
@@ -13,14 +10,7 @@ from ..layers.about import ICON, version
 from ..layers.language import tr
 from ..layers.memory import BUDGET
 from .models import MODELS
-
-
-def _configuration() -> Any:
-    """Processing's settings, unless a script runs QGIS without that plugin."""
-    try:
-        return importlib.import_module("processing.core.ProcessingConfig")
-    except ImportError:
-        return None
+from .processing_gui import part_of_processing
 
 
 class Provider(QgsProcessingProvider):
@@ -40,19 +30,21 @@ class Provider(QgsProcessingProvider):
         return ICON
 
     def load(self) -> bool:
-        if config := _configuration():
+        settings, kind = (part_of_processing("core.ProcessingConfig", name) for name in ("ProcessingConfig", "Setting"))
+        if settings and kind:
             label = tr(
                 "Memory budget in MB, past which work goes to disk (0: 1500, or half of the free memory if less)"
             )
-            config.ProcessingConfig.settingIcons[self.name()] = self.icon()
-            setting = config.Setting(self.name(), BUDGET, label, 0, valuetype=config.Setting.FLOAT)
-            config.ProcessingConfig.addSetting(setting)
+            settings.settingIcons[self.name()] = self.icon()
+            setting = kind(self.name(), BUDGET, label, 0, valuetype=kind.FLOAT)
+            settings.addSetting(setting)
             setting.read()
         return super().load()
 
     def unload(self) -> None:
-        if (config := _configuration()) and BUDGET in config.ProcessingConfig.settings:
-            config.ProcessingConfig.removeSetting(BUDGET)
+        settings = part_of_processing("core.ProcessingConfig", "ProcessingConfig")
+        if settings and BUDGET in settings.settings:
+            settings.removeSetting(BUDGET)
 
     def loadAlgorithms(self) -> None:
         for kind in ALGORITHMS:

@@ -9,7 +9,7 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFileDestination
 
 from ...core import parallel
-from ...core.disk.either import extremes
+from ...core.disk.any_array import extremes
 from ...core.errors import GravMagError, Message
 from ...core.euler.acceptance import Acceptance
 from ...core.euler.inputs import Gradients
@@ -41,7 +41,7 @@ def method_names() -> list[str]:
 
 
 def _other_raster(name: str, label: str, help_text: str) -> list[Any]:
-    """With its band, as a five-column file is imported as one raster of three."""
+    """A raster parameter and its band. A five-column file is imported as one raster with three bands."""
     band_label = tr("{raster}: band").format(raster=label)
     return [parameters.raster(name, label, help_text, optional=True), parameters.band(f"{name}_BAND", band_label, name)]
 

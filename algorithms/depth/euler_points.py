@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...core.disk.either import derived
+from ...core.disk.any_array import computed_like
 from ...core.euler.solutions import Solutions
 from ...core.euler.usual_depth import deep_solution
 from ...core.grid import Array
@@ -32,7 +32,7 @@ def declare(label: str, name: str = "OUTPUT") -> Any:
 
 
 def shared_limits(survey: Survey) -> list[float]:
-    """Of the depth classes. They come from the grid alone, so that all its Euler layers can be compared."""
+    """The limits of the depth classes. They come from the grid alone, so that all its Euler layers can be compared."""
     return depths.class_limits(deep_solution(survey.grid, survey.height))
 
 
@@ -43,7 +43,7 @@ def write(job: Job, solutions: Solutions, frame: Frame, look: Look) -> Array:
         on_the_map = frame.to_map(np.column_stack([solutions.x[rows], solutions.y[rows]]))
         return np.column_stack([on_the_map, -solutions.depth[rows]])[:, axes]
 
-    places = derived(solutions.x, (len(solutions), 3), float, place)
+    places = computed_like(solutions.x, (len(solutions), 3), float, place)
     job.outputs.vector(
         "OUTPUT", records.points(places, {name: getattr(solutions, name) for name in _FIELDS}, frame.crs), look
     )

@@ -140,7 +140,7 @@ def from_table(job: Job) -> tuple[Traverse, float | None]:
 
 
 def from_model(job: Job, model: Model) -> Traverse:
-    """With the model's own settings wherever the run gives none."""
+    """The traverse that a saved model holds. The model's own settings are used wherever the run gives none."""
     table = job.vectors["INPUT"].uri.partition("layername=")[2].partition("|")[0]
     wants_magnetic = table == model_file.MAGNETIC or (table != model_file.GRAVITY and bool(job.choice("FIELD")))
     traverse = model.traverse(is_magnetic=wants_magnetic)

@@ -31,7 +31,7 @@ from ..job import Job
 from .lines import spacing_parameter
 
 KEYWORDS = Message("depth, section, profile, harmonics, Berezkin")
-REFERENCE = "Berezkin (1967); Duong Hieu Dau et al. (2022), Can Tho University Journal of Science 58"
+REFERENCE = "Berezkin (1967); Duong Hieu Dau et al. (2022)"
 HOW_TO_READ = Message(
     "The contour 1 bounds an anomaly, and a maximum marks a source. The maximum, depth_peak, lies too deep; "
     "depth comes from fitting the source's shape. With the automatic shape, the truth is within two depth_err at "

@@ -32,7 +32,7 @@ class Profile(Algorithm):
         Message(
             "Distances are metres on the ground from the line's start. Where there are no data, there is no point."
         ),
-        "Unser (1999), Splines: a perfect fit for signal and image processing",
+        "Unser (1999)",
     )
 
     def declare(self) -> list[Any]:

@@ -58,7 +58,7 @@ def _zones(job: Job, places: Array, crs: Crs, heights: Array, names: Sequence[st
         room = np.maximum(np.nan_to_num(dem.room_around(found.terrain, column, row)), 0)
         used = np.ones(room.size, bool) if is_last or not room.any() else room > 0
         terrain = dem.checked(found.terrain, column[used], row[used], radius * is_last, found.name)
-        if inner is None:  # a cell is flat, so the station's own would be a pit or a tower
+        if inner is None:  # a cell is flat, so the station's own cell would act as a pit or a tower
             inner = job.chose("INNER_RADIUS", float(f"{math.sqrt(found.frame.dx * found.frame.dy):.3g}"))
         outer = np.maximum(radius if is_last else np.minimum(room, radius), np.maximum(inner, 1e-3))
         zones.append(stations.Zone(terrain, Points(column, row, heights), inner, outer))

@@ -160,7 +160,7 @@ def _rank(fault: Any) -> str:
 
 
 def _centre(job: Job, places: Array) -> Array:
-    """In the solutions' CRS: of the solutions, or else of the mapped faults."""
+    """The centre of the solutions, or else of the mapped faults, in the solutions' CRS."""
     if len(places):
         return np.median(places, axis=0)
     mapped = job.vectors["FAULTS"]

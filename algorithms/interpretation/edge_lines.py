@@ -29,7 +29,7 @@ class EdgeLines(Algorithm):
         Message("Smooth, connected lines along the crests of an edge filter's raster."),
         Message("After LTHG, or any filter whose maxima mark edges. The tilt angle is not one: use its zero contour."),
         Message("Long, straight lines are likely faults or contacts, and closed ones outline bodies."),
-        "Haralick (1983), Ridges and valleys on digital images",
+        "Haralick (1983)",
     )
 
     BYTES_PER_CELL, FROM_DISK, POINTS_PER_CELL = 24, True, 0.015

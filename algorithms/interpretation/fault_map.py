@@ -40,6 +40,17 @@ def confidence_parameter() -> Any:
     return parameters.number("MIN_CONFIDENCE", tr("Least confidence"), help_text, None, 0, 1)
 
 
+def multipart_parameter() -> Any:
+    """Scripts and models that were written for single lines still get those."""
+    help_text = tr(
+        "QGIS can save two merged lines only in such a layer. It is on in the dialog, and off in a script that does "
+        "not give it."
+    )
+    parameter = parameters.flag("MULTIPART", tr("Allow faults of several parts"), help_text)
+    parameter.setGuiDefaultValueOverride(True)
+    return parameter
+
+
 def likelihood_output() -> Any:
     output = parameters.raster_output(tr("Likelihood"), "LIKELIHOOD", optional=True)
     help_text = tr("The detector's own answer, from 0 to 1: how likely a fault, a contact or a dyke is to pass there.")
@@ -74,7 +85,9 @@ class FaultMap(Algorithm):
             *field_kind.declare(),
             confidence_parameter(),
             parameters.sensor_height(),
-            *parameters.advanced(parameters.upward(None, tr("Empty: up to six cells, by the grid's noise."))),
+            *parameters.advanced(
+                parameters.upward(None, tr("Empty: up to six cells, by the grid's noise.")), multipart_parameter()
+            ),
             faults_output("OUTPUT"),
             fault_outputs.table_output(),
             fault_outputs.map_output(),
@@ -112,7 +125,8 @@ class FaultMap(Algorithm):
                     values = survey.on_the_files_cells(grid)
                     job.outputs.raster(name, [values], survey.file_frame, replace(look, rank=rank), content)
         look = job.look(tr("Fault map"), fault_styles.fault_map)
-        job.outputs.vector("OUTPUT", fault_records.lines(faults, frame), look)
-        fault_outputs.write_stations(job, faults, np.arange(1, len(faults) + 1), frame)
         published = fault_outputs.Published(faults, [[frame.to_map(fault.vertices)] for fault in faults])
+        lines = fault_records.lines(faults, published.shapes, frame.crs, multipart=job.flag("MULTIPART"))
+        job.outputs.vector("OUTPUT", lines, look)
+        fault_outputs.write_stations(job, faults, np.arange(1, len(faults) + 1), frame)
         fault_outputs.publish(job, published, survey, relief, look.name)

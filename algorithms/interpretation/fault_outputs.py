@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -17,7 +16,6 @@ from ...core.grid import Array, Grid
 from ...core.monitor import stages, unstaged
 from ...core.transforms.relief import shading
 from ...layers import compat
-from ...layers.geodesy.coastline import coastline
 from ...layers.geodesy.frame import Frame
 from ...layers.language import tr
 from ...layers.reports import fault_map as report
@@ -27,18 +25,19 @@ from ...layers.reports.page import Page
 from ...layers.styling import depths, styles
 from ...layers.styling import faults as fault_styles
 from ...layers.styling.loading import Look, borrowed
-from ...layers.writing import fault_records, fault_table, records
+from ...layers.writing import fault_records, fault_table
 from ...layers.writing.project import with_project
 from ...layers.writing.write_features import write_features
 from ...layers.writing.write_raster import write_for_drawing
 from .. import parameters
 from ..job import Job
+from ..map_figures import write_coastline
 from ..survey import Survey
 
 
 @dataclass(frozen=True, eq=False)
 class Published:
-    """In the order of their rank. Each shape is a list of parts, in the survey's CRS."""
+    """Faults in the order of their rank. Each shape is a list of parts, in the survey's CRS."""
 
     faults: Sequence[Fault]
     shapes: Sequence[Sequence[Array]]
@@ -73,7 +72,7 @@ def field_output() -> Any:
 
 
 def check(job: Job) -> None:
-    """Before any work is done."""
+    """Refuse outputs that cannot be made, before any work is done."""
     for name, check_ending in (("MAP", sheet.check_ending), ("TABLE", fault_table.check_ending)):
         if job.outputs.wanted(name):
             check_ending(job.outputs.path(name))
@@ -92,15 +91,6 @@ def relief_if_wanted(job: Job, field: FaultField) -> Grid | None:
         return shading(field.grid, field.height) if any(map(job.outputs.wanted, ("RELIEF", "REPORT", "MAP"))) else None
 
 
-def write_coastline(job: Job, frame: Frame, path: Path) -> list[tuple[str, Look]]:
-    """The file and its look; or nothing, where the map shows no coast."""
-    context = job.context.transformContext()
-    if not (shores := coastline(frame, context)):
-        return []
-    write_features(path, records.lines(shores, {"part": np.arange(len(shores))}, frame.crs), context)
-    return [(str(path), Look(tr("Coastline"), styles.COASTLINE))]
-
-
 def write_table(job: Job, published: Published, survey: Survey) -> None:
     nowhere = [np.full((1, 2), np.nan)]
     ends = [[(parts or nowhere)[0][0], (parts or nowhere)[-1][-1]] for parts in published.shapes]
@@ -112,11 +102,10 @@ def write_table(job: Job, published: Published, survey: Survey) -> None:
 
 
 def _layers(job: Job, published: Published, survey: Survey, relief: Grid) -> list[tuple[str, Look]]:
-    """From the top down."""
+    """The layers of the map, from the top down."""
     frame, values = survey.frame, survey.grid.values
     faults, shades, field = (job.scratch(file) for file in ("faults.gpkg", "relief.tif", "field.tif"))
-    shapes = [fault_records.in_parts(parts) for parts in published.shapes]
-    lines = records.shapes(shapes, compat.MULTI_LINE_STRING, fault_records.columns(published.faults), frame.crs)
+    lines = fault_records.lines(published.faults, published.shapes, frame.crs, multipart=True)
     write_features(faults, lines, job.context.transformContext())
     write_for_drawing(shades, relief.values, frame, {})
     write_for_drawing(field, values, frame, {})

@@ -40,7 +40,14 @@ from ..transforms.reduction import ReduceToPole, allow_for_the_direction
 from . import fault_outputs, keeping
 from .compare_faults import CompareFaults, faults_parameter, support_output
 from .edge_lines import EdgeLines, lines_output
-from .fault_map import FaultMap, confidence_parameter, faults_output, likelihood_output, relief_output
+from .fault_map import (
+    FaultMap,
+    confidence_parameter,
+    faults_output,
+    likelihood_output,
+    multipart_parameter,
+    relief_output,
+)
 from .steps import Steps
 
 _BOTTOM_TO_TOP = (
@@ -83,7 +90,10 @@ def _height(job: Job, *names: str) -> dict[str, Any]:
 
 
 def _for_the_steps(job: Job, survey: Survey) -> tuple[RasterSource, int]:
-    """They take the grid as it was settled here: its kind, its height, and its true cells."""
+    """The raster and the band that the steps get.
+
+    They keep the kind, the height and the true cells that were found here.
+    """
     settled: dict[str, Any] = {"content": survey.content, "is_inspected": True, "loaded": (survey.grid, survey.frame)}
     if not survey.is_mended:
         return replace(job.rasters["INPUT"], **settled), job.band()
@@ -188,6 +198,7 @@ class Interpret(Algorithm):
                 parameters.length("EULER_UPWARD", tr("Continue upward for Euler (m)"), euler_height),
                 parameters.number("WINDOW", tr("Window size (cells)"), window, None, 3, 200, decimals=0),
                 confidence_parameter(),
+                multipart_parameter(),
             ),
             keeping.declare(),
             fault_outputs.map_output(),
@@ -237,6 +248,7 @@ class Interpret(Algorithm):
         steps.run(EdgeLines, {"INPUT": RasterSource(source.name, edges, crs)}, OUTPUT="EDGE_LINES")
         tracing: dict[str, Any] = {
             "FIELD": min(job.chosen["FIELD"], field_kind.AT_THE_POLE),
+            "MULTIPART": job.flag("MULTIPART"),
             **{name: job.optional(name) for name in ("UPWARD", "MIN_CONFIDENCE")},
         }
         wanted = {"OUTPUT": "FAULT_MAP", "RELIEF": "RELIEF"}

@@ -18,7 +18,7 @@ from ...layers.writing.project import save, with_project
 from ...layers.writing.write_features import write_features
 from .. import parameters
 from ..job import Job
-from .fault_outputs import write_coastline
+from ..map_figures import write_coastline
 
 # The layers from the top of the tree down, and then the rest.
 FILES = {

@@ -29,12 +29,15 @@ from .polar import read_fault_field
 
 
 def has_been_measured(feature: QgsFeature) -> bool:
-    """Its direction is then the analyst's choice, and is kept."""
+    """Whether we measured this line before. If so, the analyst chose its direction, and it is kept."""
     return fault_records.is_a_fault_map(feature.fields()) and isinstance(feature["kind"], str)
 
 
 def course_of(fault: Fault, *, keep_direction: bool) -> Array | None:
-    """On the grid, with the low side on its right unless its direction is kept. None if the line stays as it is."""
+    """The line's new vertices on the grid, or None if it stays as it is.
+
+    Its low side is on the right, unless its direction is kept.
+    """
     return None if fault.course is None else fault.course[:: -1 if fault.is_turned and not keep_direction else 1]
 
 

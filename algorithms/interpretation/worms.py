@@ -49,7 +49,7 @@ class Worms(Algorithm):
             "As they rise, the lines drift the way that the edge dips; over a vertical edge they lie on one another. "
             "Only deep, large edges last to the greatest heights, where neighbours also pull them aside."
         ),
-        "Hornby, Boschetti & Horowitz (1999); Archibald, Gow & Boschetti (1999)",
+        "Hornby et al. (1999); Archibald, Gow & Boschetti (1999)",
     )
     BYTES_PER_CELL = 44
 

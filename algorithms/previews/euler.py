@@ -20,7 +20,11 @@ _BARS = 36
 
 @dataclass(frozen=True, eq=False)
 class Points:
-    """All the depths, and their histogram; and as many `places`, in `crs`, as can be drawn, with `their_depths`."""
+    """The preview's solutions.
+
+    It has all the depths and their histogram; but only as many `places`, in `crs`, as can be drawn, with
+    `their_depths`.
+    """
 
     depths: Array
     counts: Array

@@ -43,7 +43,7 @@ class FaultGround:
         return bool(np.array_equal(is_inside(self.frame), is_inside(self.raster.reader.frame)))
 
     def measure(self, parts: list[Array], sensor_height: float) -> list[Fault]:
-        """Where they lie. The parts are in the grid's CRS."""
+        """Measure lines without moving them. The parts are in the grid's CRS."""
         with watch(note=lambda _: None, warning=lambda _: None):
             height = self.raster.survey.with_sensor_height(sensor_height).height
             return drawn.measure_lines(self.field, [self.frame.to_grid(part) for part in parts], 0.0, height)

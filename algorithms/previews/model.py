@@ -92,7 +92,7 @@ def _track(model: Model, raster: Raster, context: QgsCoordinateTransformContext)
 
 
 def _values_at(model: Model, raster: Raster, distances: Array, context: QgsCoordinateTransformContext) -> Array:
-    """Of a DEM or a depth grid, with its gaps bridged."""
+    """The values of a DEM or a depth grid along the line, with any gaps bridged."""
     places = raster.reader.frame.to_grid(_track(model, raster, context).at(distances)) @ [1, 1j]
     values = sample(raster.reader.for_profiles(), places)
     if not (is_known := np.isfinite(values)).any():

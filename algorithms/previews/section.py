@@ -23,7 +23,7 @@ from ...layers.geodesy.ground import Crs, transformed, transformed_extent
 from ...layers.reading.read_features import line_parts
 from ...layers.reading.tracks import Track, laid_over
 from ...layers.styling import styles
-from ...layers.styling.pictures import indexed
+from ...layers.styling.indexed_image import indexed
 from ...layers.writing.sections import levels_up_to
 from .euler import Points
 from .view import View
@@ -98,7 +98,7 @@ def with_harmonics(drawing: Drawing, harmonics: int) -> Drawing:
 
 def _where_crossed(line: Array, along: Array, others: Sequence[Array]) -> list[float]:
     """The distances along a dense line at which other lines cross it."""
-    # A hair's breadth aside, or a line on the grid's nodes could pass through a vertex and cross no piece.
+    # Moved aside a little. Otherwise a line on the grid's nodes could pass through a vertex and cross no piece.
     ours, theirs = line @ [1, 1j] + (0.07 + 0.03j), [other @ [1, 1j] for other in others]
     is_crossed = np.any([crossings((ours[:-1], ours[1:]), (one[:-1], one[1:])).any(axis=1) for one in theirs], axis=0)
     return list(((along[:-1] + along[1:]) / 2)[is_crossed])
@@ -164,7 +164,7 @@ def draw(
     *,
     sketch: bool,
 ) -> Drawing:
-    """With the automatic N."""
+    """The section under a line, with the automatic N."""
     survey = view.raster.survey.with_sensor_height(sensor_height)
     sensor_height, track = survey.height, Track(1, 0, "", *laid_over(*line, survey.frame, view.context))
     profile = profiles.without_gaps(track.sample(survey.grid, survey.frame, None), FEWEST_SAMPLES)
@@ -193,7 +193,7 @@ def draw(
 
 
 def with_sources(view: View, drawing: Drawing, shape: str) -> Drawing:
-    """Those that the toolbox finds with the drawing's N."""
+    """The drawing, with the sources that the toolbox finds at its N."""
     if drawing.harmonics == drawing.automatic.harmonics:
         return replace(drawing, analysis=drawing.automatic)
     settings = {"shape": shape, "sensor_height": drawing.sensor_height, "harmonics": drawing.harmonics}

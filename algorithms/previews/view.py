@@ -54,7 +54,7 @@ class View:
         return reader.window_over(transformed(places, self.crs, reader.frame.crs, self.context))
 
     def true_cells(self) -> tuple[Grid, Frame]:
-        """What is in view, for a method that gives depths. A small grid comes whole, as the toolbox takes it."""
+        """The part in view, for a method that gives depths. A small grid is read whole, as the toolbox reads it."""
         window = self.window()
         if window[4] > 1:
             raise GravMagError(
@@ -64,5 +64,5 @@ class View:
         return (survey.grid, survey.frame) if reader.is_small else reader.grid_in(window)
 
     def on_the_map(self, places: Array) -> Array:
-        """From the raster's CRS."""
+        """Transform places from the raster's CRS to the map's."""
         return transformed(places, self.raster.reader.frame.crs, self.crs, self.context)

@@ -15,7 +15,7 @@ from ..base import Help
 from ..grid_filter import GridFilter
 from ..job import Job
 
-BLAKELY = "Blakely (1995), Potential Theory in Gravity and Magnetic Applications"
+BLAKELY = "Blakely (1995)"
 
 
 class Derivative(GridFilter):

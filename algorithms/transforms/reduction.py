@@ -22,7 +22,7 @@ _BYTES_WHERE_IT_VARIES = 110
 
 
 def allow_for_the_direction(job: Job) -> None:
-    """Before the grid is read. A direction that follows the IGRF takes several layers."""
+    """Raise the memory estimate, before the grid is read. A direction that follows the IGRF needs several layers."""
     if job.text("DATE"):
         job.bytes_per_cell = max(job.bytes_per_cell, _BYTES_WHERE_IT_VARIES)
 

@@ -54,7 +54,7 @@ def _merged(ties: Array, cell: float) -> Array:
 
 
 def _folds(places: Array, cell: float) -> tuple[Array, float]:
-    """Square blocks, about forty with ties in them, dealt out in turn; and their side."""
+    """Share about forty square blocks of ties among the folds. Returns each tie's fold, and a block's side."""
     side = float(np.ptp(places, axis=0).max())
     while True:
         block = np.unique(np.floor(places / side), axis=0, return_inverse=True)[1].ravel()
@@ -71,7 +71,7 @@ def straight_line(trial: Array, depths: Array, limits: tuple[float, float]) -> t
 
 
 def left_out(trial: Array, depths: Array, folds: Array, limits: tuple[float, float]) -> Array:
-    """At each tie, the straight line of the other folds."""
+    """The depth at each tie, as predicted by a straight line through the ties of the other folds."""
     found = np.empty(depths.size)
     for fold in np.unique(folds):
         slope, level = straight_line(trial[folds != fold], depths[folds != fold], limits)

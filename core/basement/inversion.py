@@ -1,4 +1,4 @@
-"""One interface from gravity, by Bott's iteration with momentum, smoothed as far as the noise asks."""
+"""One interface from gravity, by Bott's iteration with momentum, smoothed enough to hide the noise."""
 
 from __future__ import annotations
 
@@ -99,7 +99,7 @@ def _inverted(
     min_wavelength: float | None,
     sensor_height: float,
 ) -> Basement:
-    """All the `ties` are usable."""
+    """The inversion itself. The `ties` have been checked already."""
     pick, wanted = _anchors(grid, mean_depth, ties if len(ties) else None)
     contrast, data = Contrast(density_contrast, decay / 1000), tuple(map(slice, grid.shape))
     fullest = float(min(contrast.deficit(_DEEPEST), _FULLEST * contrast.deficit(1e9)))
@@ -202,12 +202,22 @@ def basement_depth(
     tie_names: Sequence[str] = (),
     calibrate: bool = False,
 ) -> Basement:
-    """Gravity in mGal, over a basement that is `density_contrast` g/cm³ denser than its cover at the ground.
+    """The depth of the basement, in metres, whose relief explains the gravity (Bott 1960).
 
-    That contrast falls as exp(−`decay` z), with z in km. The level comes from `ties`, rows of x, y and depth; or else
-    from `mean_depth`; or else from taking the highest gravity as outcrop. A tie that contradicts the others is left
-    out, and a warning gives its number from 1, or its name in `tie_names`. With `calibrate`, the ties also choose the
-    contrast and the `min_wavelength`, and bend the surface near them.
+    Gravity alone does not fix the level. It comes from `ties`, or else from `mean_depth`, or else from taking the
+    highest gravity as outcrop.
+
+    Args:
+        grid: The Bouguer anomaly, in mGal.
+        density_contrast: Of the basement over its cover at the ground, in g/cm³.
+        decay: How fast that contrast falls with depth z, as exp(−decay z), per km.
+        mean_depth: Over the grid's data, in metres.
+        ties: Known depths, as rows of x and y from the grid's first node, and depth, all in metres. One that
+            contradicts the others is left out, with a warning.
+        min_wavelength: Shorter waves are not fitted, in metres. None: it comes from the noise and the depth.
+        sensor_height: Of the survey above the ground, in metres. Depths are given below the ground.
+        tie_names: What a warning calls each tie. Without names, they are numbered from 1.
+        calibrate: Whether the ties also choose the contrast and the least wavelength, and bend the surface near them.
     """
     require_usable(grid)
     if not (density_contrast > 0 and decay >= 0):

@@ -1,4 +1,4 @@
-"""The Moho from Bouguer gravity. Ties choose the contrast, and the wavelength under which the crust takes over."""
+"""The Moho from Bouguer gravity. Ties choose the contrast, and the shortest wavelength that comes from the Moho."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ..monitor import note, stages, unstaged, warn
 from ..numerics import fourier
 from .calibration import FEWEST, Calibrated, calibrated, left_out
 
-# A crust's: the contrast in g/cm³, the shortest wavelength, and the depth where the Bouguer anomaly is 0.
+# For a usual crust: the contrast in g/cm³, the shortest wavelength, and the depth where the Bouguer anomaly is 0.
 _CONTRAST, _WAVELENGTH, _COASTAL_DEPTH = 0.45, 300e3, 32e3
 _WAVELENGTHS = (100e3, 150e3, 200e3, 300e3, 450e3, 700e3)
 _THINNEST, _DEEPEST = 5e3, 85e3  # metres: oceanic crust, and that of Tibet
@@ -90,7 +90,7 @@ def _misfits(fit: Calibrated, grid: Grid, heights: Grid | None) -> dict[str, flo
 
 
 def _possible(depth: Grid, heights: Grid | None) -> Grid:
-    """Held, softly, under the sea floor and above the deepest crust."""
+    """Limit the depths smoothly, to lie under the sea floor and above the deepest crust."""
     least = _THINNEST + (_USUAL_SEA if heights is None else np.maximum(-np.nan_to_num(heights.values), 0))
     softness = 1000.0
     with np.errstate(invalid="ignore"):
@@ -115,15 +115,18 @@ def moho(
     heights: Grid | None = None,
     sensor_height: float = 0.0,
 ) -> Moho:
-    """The depth of the Moho below sea level, with its error. What is None comes from the ties, or else is a crust's.
+    """The depth of the Moho below sea level, with its error, in metres (after Oldenburg 1974).
 
-    grid: the Bouguer anomaly, in mGal.
-    ties: rows of x and y from the grid's first node, and depth below sea level, all in metres. They fix the level.
-    mean_depth: metres, over the grid's data, where there are no ties.
-    density_contrast: of the mantle over the crust, in g/cm³.
-    min_wavelength: metres. Shorter waves are taken to come from the crust.
-    heights: the DEM in metres, on the grid's own nodes. The Moho is kept under its sea floor.
-    sensor_height: of the grid above sea level, in metres.
+    A setting that is None comes from the ties, or else has a value that is usual for the crust.
+
+    Args:
+        grid: The Bouguer anomaly, in mGal.
+        ties: Seismic depths, as rows of x and y from the grid's first node, and depth below sea level, all in metres.
+        mean_depth: Over the grid's data, in metres. It is used where there are no ties.
+        density_contrast: Of the mantle over the crust, in g/cm³.
+        min_wavelength: In metres. Shorter waves are taken to come from the crust.
+        heights: The DEM in metres, on the grid's own nodes. The Moho is kept under its sea floor.
+        sensor_height: Of the grid above sea level, in metres.
     """
     require_usable(grid)
     contrast = density_contrast or _CONTRAST

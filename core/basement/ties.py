@@ -15,7 +15,7 @@ from ..monitor import warn
 from ..synthetic.scenes import SLAB_MGAL
 
 _FOOT = 0.3048
-# Ties whose depths change this little, for what gravity asks of a slab, are in kilometres.
+# Ties are in kilometres if their depths vary by this small a share of what the slab formula gives.
 _IN_KILOMETRES = 0.01
 # A stray misses the line through the others by this many times their own misses, and by their whole range.
 _STRAY = 6.0
@@ -27,7 +27,7 @@ Trial = Callable[[float, Array], Array]
 
 
 def _slab_depths(grid: Grid, ties: Array, contrast: float) -> Array:
-    """What gravity asks of an endless slab at each tie, but for a level. The true relief is somewhat greater."""
+    """The depth at each tie by the slab formula, apart from a constant. The true relief is somewhat greater."""
     return -sample(grid, ties[:, :2] @ [1, 1j], nearest=True) / (SLAB_MGAL * contrast)
 
 
@@ -39,7 +39,7 @@ def _worst_stray(slab: Array, depths: Array) -> int | None:
         return None
     some = slice(None, None, depths.size // 500 + 1)
     misses = depths - stats.theilslopes(depths[some], slab[some])[0] * slab
-    # Among a few ties, a stray pulls even that line. So each of the worst is held against the others alone.
+    # Among a few ties, a stray pulls even that line. So each of the worst is compared with the others alone.
     for number in np.argsort(-np.abs(misses - np.median(misses)))[:4].tolist():
         others = np.arange(depths.size) != number
         if np.ptp(slab[others]) == 0:

@@ -29,7 +29,7 @@ _COARSEST = 600  # cells along a side of the surface, as it is solved
 
 
 def wavenumber_height(grid: Grid) -> float:
-    """The method takes three derivatives, so noise asks for much. Clean data need next to none."""
+    """The method takes three derivatives, so noisy data must be continued far up. Clean data need little."""
     return float(f"{grid.cell * np.interp(quieting_height(grid) / grid.cell, [1, 1.5, 6], [0.3, 3, 12]):.2g}")
 
 
@@ -45,7 +45,7 @@ def _at_one_height(grid: Grid, structural_index: float | None, height: float, se
         orders = [derivative(more + order) for order in range(4)]
 
     def product(first: int, second: int) -> Array:
-        """Of the gradients of two vertical derivatives."""
+        """The product of the gradients of two vertical derivatives."""
 
         def compute(strip: slice) -> Array:
             (ax, ay), (bx, by) = (stencils.gradient(orders[n], strip, reach=4) for n in (first, second))
@@ -102,7 +102,16 @@ def _at_one_height(grid: Grid, structural_index: float | None, height: float, se
 def source_parameters(
     grid: Grid, *, structural_index: float | None = None, upward: float | None = None, sensor_height: float = 0.0
 ) -> Solutions:
-    """A solution in each cell along the crests of the analytic signal. Without an index, each gets its own."""
+    """Source parameter imaging: a depth in each cell along the crests of the analytic signal (Thurston & Smith 1997).
+
+    Args:
+        grid: The magnetic anomaly, in any unit. It need not be reduced to the pole.
+        structural_index: A pure number: 0 for a contact, 1 for a dyke, 2 for a cylinder. None: each solution gets its
+            own.
+        upward: The height by which the field is continued upward first, in metres, to quiet the noise. None: it comes
+            from the noise.
+        sensor_height: Of the survey above the ground, in metres. Depths are given below the ground.
+    """
     require_usable(grid)
     with stages(1):
         height = wavenumber_height(grid) if upward is None else upward

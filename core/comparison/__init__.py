@@ -1,1 +1,1 @@
-"""Depth solutions and traced lines, held against mapped faults."""
+"""Depth solutions and traced lines, compared with mapped faults."""

@@ -64,7 +64,7 @@ class Pieces:
         self._tree = spatial.cKDTree(np.vstack([self.middles + end * self.steps for end in (-0.5, 0.5)]), leafsize=64)
 
     def share(self, chosen: Array, count: int) -> Array:
-        """Of each fault's length."""
+        """The share of each fault's length that is in the `chosen` pieces."""
         whole, part = (np.bincount(self.owners, self.lengths * weight, count) for weight in (1, chosen))
         return part / np.maximum(whole, 1e-300)
 

@@ -12,13 +12,13 @@ from ..lines.polylines import as_rows, within
 from .solutions import Comparison, Pieces
 
 AGREES, PARTLY, DIFFERS, NO_EVIDENCE, OUTSIDE = VERDICTS = ("agrees", "partly", "differs", "no evidence", "outside")
-# Of the length that chance leaves without evidence, the share that must have it: to agree, and to agree in part.
-# And of the length inside the survey, the share beside a traced fault.
+# How far a fault's share with evidence must lie on the way from chance to 1: to agree, and to agree in part.
+# The third is the share of its length on the data that must run beside a traced fault, for it to differ.
 _MOST, _SOME, _BESIDE = 0.5, 0.15, 0.4
 _LEAST_SURVEYED = 0.1
 _ASIDE = 3  # times the distance
 _PARALLEL = np.sin(np.radians(30))
-# Chance is what copies of a fault meet, moved sideways by these many times the distance.
+# Chance is measured on copies of a fault, which are moved sideways by these multiples of the distance.
 _SHIFTS = np.array([sign * step for step in range(2, 17) for sign in (-1, 1)])
 # Of those copies, the share that may do as well as a fault that agrees; and as one that agrees in part.
 _RARELY, _SOMETIMES = 0.1, 0.2
@@ -98,7 +98,7 @@ def judge(
         low, high = evidence.min(axis=0, initial=np.inf), evidence.max(axis=0, initial=-np.inf)
         copies_inside = ((middles >= low - distance) & (middles <= high + distance)).all(axis=1)
         copies_inside |= numbers % (_SHIFTS.size + 1) == 0
-    # Solutions that lie everywhere say nothing, and must not drown what the traced lines say.
+    # Solutions that lie everywhere are no evidence, and must not hide the evidence of the traced lines.
     by_lines, by_both = (
         _against_chance(has_evidence, copies_inside, numbers, count)
         for has_evidence in (copies_on, copies_on | within(middles, comparison.points, distance))

@@ -1,1 +1,4 @@
-"""Arrays too large for the memory. The methods slice them as they do numpy's, and so give the same answers."""
+"""Arrays that are too large for the memory, and are kept on the disk.
+
+The numerical methods slice them just as they slice numpy's arrays, so the answers are the same.
+"""

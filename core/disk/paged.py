@@ -10,29 +10,30 @@ import numpy as np
 from numpy import ndarray as Array
 from numpy.lib.mixins import NDArrayOperatorsMixin
 
-from ..monitor import heed_cancel
+from ..monitor import stop_if_cancelled
 from .store import Store
 
 _PAGE_CELLS = 1 << 16
-# Rows this many cells apart are read one by one. For nearer ones it is faster to read all, and drop some.
+# When every n-th row is wanted, rows this many cells apart are read one by one. Nearer ones are read as a block.
 _FAR_APART = 1 << 14
 _WIDEST_PANEL = 2048
 
 
 class Paged(NDArrayOperatorsMixin):
-    """A column or a grid. Indexing gives a numpy array; arithmetic gives another of these, computed when it is read.
+    """A large array of one or two dimensions, which is read a part at a time.
 
-    It takes slices, a list of rows, or rows and columns of single cells. A cell may hold several values, as in the
-    dtype (np.float32, 3).
+    Indexing gives a numpy array. The index may be slices, a list of rows, or the rows and columns of single cells.
+    Arithmetic gives another `Paged` array, which is computed only when it is read. A cell may hold several values,
+    as with the dtype (np.float32, 3).
     """
 
     def __init__(self, store: Store, shape: tuple[int, ...], dtype: Any, panel: int) -> None:
         self.store, self.shape, self.dtype = store, tuple(shape), np.dtype(dtype)
         self.ndim, self.size = len(shape), math.prod(shape)
         self._width = shape[1] if self.ndim > 1 else 1
-        # The columns that lie together, and are read together.
+        # The array is stored as upright panels of this many columns. A panel's columns are read together.
         self.panel = min(panel, self._width)
-        self._version = object()
+        self._cache_key = object()
 
     def _read(self, rows: slice, columns: slice) -> Array:
         raise NotImplementedError
@@ -65,19 +66,21 @@ class Paged(NDArrayOperatorsMixin):
         )
 
     def __getitem__(self, key: Any) -> Array:
-        heed_cancel()
+        stop_if_cancelled()
         rows, columns = self._spans(key)
         if not isinstance(columns, slice):
             return self._cells(*np.broadcast_arrays(rows, columns))
         if not isinstance(rows, slice):
             block = self._rows(rows.tolist(), columns)
-        elif rows.step == 1:
+        elif rows.step == columns.step == 1:
             block = self._block(rows, columns)
-        elif rows.step * self._width > _FAR_APART:
+        elif rows.step > 1 and rows.step * self._width > _FAR_APART:
             block = self._rows(range(rows.start, rows.stop, rows.step), columns)
         else:
-            height = rows.step * (_PAGE_CELLS // (rows.step * self._width))
+            # Band by band, so that the rows and columns which are skipped are never all in memory.
+            height = rows.step * max(1, self.store.block_bytes // (8 * rows.step * self._width))
             bands = [slice(top, min(top + height, rows.stop)) for top in range(rows.start, rows.stop, height)]
+            bands = bands or [rows]
             block = np.concatenate([self._block(band, columns)[:: rows.step].copy() for band in bands])
         return block if self.ndim > 1 else block[:, 0]
 
@@ -89,8 +92,8 @@ class Paged(NDArrayOperatorsMixin):
         return np.concatenate([self._block(slice(row, row + 1), columns).copy() for row in rows])
 
     def _cells(self, rows: Array, columns: Array) -> Array:
-        """Page by page, through the store's cache."""
-        height = max(8, min(_PAGE_CELLS, self.store.piece // 8) // self.panel)
+        """The values of single cells. Each page that holds some of them is read once, through the store's cache."""
+        height = max(8, min(_PAGE_CELLS, self.store.block_bytes // 8) // self.panel)
         (down, row), (across, column) = np.divmod(rows.ravel(), height), np.divmod(columns.ravel(), self.panel)
         pages = down * self._width + across
         order = np.argsort(pages, kind="stable")
@@ -102,11 +105,14 @@ class Paged(NDArrayOperatorsMixin):
 
     def _page(self, top: int, left: int, height: int) -> Array:
         key = (slice(top, top + height), slice(left, left + self.panel))
-        return self.store.page((self._version, top, left), lambda: self[key])
+        return self.store.page((self._cache_key, top, left), lambda: self[key])
 
 
 class Computed(Paged):
-    """Its values come from `compute(rows, columns)`, or `compute(rows)` for a column, each time that they are read."""
+    """An array that stores nothing.
+
+    Its values come from `compute(rows, columns)`, or `compute(rows)` for a column, each time that they are read.
+    """
 
     def __init__(self, store: Store, shape: tuple[int, ...], dtype: Any, compute: Callable[..., Array]) -> None:
         super().__init__(store, shape, dtype, 256)
@@ -117,20 +123,20 @@ class Computed(Paged):
 
 
 class DiskArray(Paged):
-    """Zeros at first. The file holds upright panels one after another, so that rows and columns both read fast.
+    """An array in a scratch file. It starts as zeros. As it is stored in panels, rows and columns both read fast.
 
-    `stored` is the type on the disk, where a shorter one is enough.
+    `stored` is the number type in the file, such as float32, if a shorter one than `dtype` is enough.
     """
 
     def __init__(
         self, store: Store, shape: tuple[int, ...], dtype: Any, *, stored: Any = None, panel: int | None = None
     ) -> None:
-        super().__init__(store, shape, dtype, panel or min(max(store.piece >> 12, 32), _WIDEST_PANEL))
+        super().__init__(store, shape, dtype, panel or min(max(store.block_bytes >> 12, 32), _WIDEST_PANEL))
         self.stored = np.dtype(stored or dtype)
         self._file = store.file(self.size * self.stored.itemsize)
 
     def _panels(self, rows: slice, columns: slice) -> list[tuple[int, int, slice, slice]]:
-        """For each: where these rows start in the file, its width, and the columns within it and within the block."""
+        """For each panel in the block: its offset in the file, its width, and its columns in the panel and block."""
         found = []
         for left in range(columns.start - columns.start % self.panel, columns.stop, self.panel):
             width = min(self.panel, self._width - left)
@@ -153,9 +159,9 @@ class DiskArray(Paged):
         return block
 
     def __setitem__(self, key: Any, values: Array) -> None:
-        """Two slices without steps, and values of just their shape."""
+        """The key is slices with no step, and the values have exactly that shape."""
         rows, columns = self._spans(key)
-        values, self._version = values if self.ndim > 1 else values[:, None], object()
+        values, self._cache_key = values if self.ndim > 1 else values[:, None], object()
         for offset, width, inside, place in self._panels(rows, columns):
             if inside.stop - inside.start == width:
                 self._file.write(offset, np.ascontiguousarray(values[:, place], self.stored.base))

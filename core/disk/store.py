@@ -6,7 +6,7 @@ import tempfile
 import threading
 import weakref
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -15,8 +15,8 @@ from numpy import ndarray as Array
 from .. import parallel
 from ..errors import GravMagError, Message
 
-_LARGEST_PIECE = 24 << 20  # bytes
-SLOW_TO_FREE = 1 << 28  # bytes
+# Bytes: the most that a thread reads at once; a file that is slow to delete; and the step by which a file grows.
+_LARGEST_BLOCK, SLOW_TO_FREE, CHUNK = 24 << 20, 1 << 28, 1 << 20
 
 
 def cure_for_a_full_disk() -> Message:
@@ -36,21 +36,35 @@ def _failed(folder: Path, error: OSError) -> GravMagError:
 
 
 def _close(file: Any, size: int) -> None:
-    """The system takes seconds to free gigabytes, and a cancel must not wait for that."""
+    """Deleting a file of gigabytes takes seconds, so that is done on another thread. A cancel then need not wait."""
     if size < SLOW_TO_FREE:
         file.close()
     else:
         threading.Thread(target=file.close, daemon=True).start()
 
 
-class ScratchFile:
-    """The system deletes it when it is closed, so that not even a crash leaves it behind.
+def _by_chunk(offset: int, values: Array) -> Iterator[tuple[int, int, Array]]:
+    """The array's bytes, cut where chunks end: each chunk's number, the offset within it, and the bytes."""
+    rest = values.reshape(-1).view("u1")
+    while rest.size:
+        chunk, start = divmod(offset, CHUNK)
+        yield chunk, start, rest[: CHUNK - start]
+        offset, rest = offset + CHUNK - start, rest[CHUNK - start :]
 
-    It is read and written, and not mapped: mapped pages count as the process's memory, and a full disk kills it.
+
+class ScratchFile:
+    """A temporary file. The system deletes it when it is closed, so that not even a crash leaves it behind.
+
+    Any offset may be written first, but the real file only grows at its end: each `CHUNK` of offsets gets its place
+    when it is first written. On Windows, a write far past the end would wait until NTFS has filled the gap with zeros.
+
+    The file is read and written, and not mapped into memory. Mapped pages count as the process's own memory, and a
+    full disk would crash the process.
     """
 
     def __init__(self, folder: Path, size: int) -> None:
         self._folder, self.lock = folder, threading.RLock()
+        self._places: dict[int, int] = {}  # for each chunk that has been written, its number in the real file
         try:
             self._file = tempfile.TemporaryFile(buffering=0, prefix="gravmag-", dir=folder)  # noqa: SIM115
         except OSError as error:
@@ -59,43 +73,44 @@ class ScratchFile:
 
     def read(self, offset: int, into: Array) -> None:
         """What was never written reads as zeros."""
-        left = into.reshape(-1).view("u1")
         with self.lock:
-            self._file.seek(offset)
-            while left.size and (count := self._file.readinto(left)):
-                left = left[count:]
-        left[:] = 0
+            for chunk, start, unread in _by_chunk(offset, into):
+                if chunk in self._places:
+                    self._file.seek(self._places[chunk] * CHUNK + start)
+                    while unread.size and (count := self._file.readinto(unread)):
+                        unread = unread[count:]
+                unread[:] = 0
 
     def write(self, offset: int, values: Array) -> None:
-        left = values.reshape(-1).view("u1")
         try:
             with self.lock:
-                self._file.seek(offset)
-                while left.size:
-                    left = left[self._file.write(left) :]
+                for chunk, start, unwritten in _by_chunk(offset, values):
+                    self._file.seek(self._places.setdefault(chunk, len(self._places)) * CHUNK + start)
+                    while unwritten.size:
+                        unwritten = unwritten[self._file.write(unwritten) :]
         except OSError as error:
             raise _failed(self._folder, error) from error
 
 
 class Store:
-    """The disk of one run. `budget` is in bytes."""
+    """The scratch files of one run, and a cache of what was last read from them. `budget` is its memory, in bytes."""
 
     def __init__(self, folder: Path, budget: float) -> None:
         self.folder, self.budget = folder, budget
-        # What one thread takes from the disk at once. It holds several such, and their temporaries.
-        self.piece = int(min(budget / (16 * parallel.thread_count()), _LARGEST_PIECE))
+        # How much one thread reads at once. It holds several such blocks, and the arrays that it computes from them.
+        self.block_bytes = int(min(budget / (16 * parallel.thread_count()), _LARGEST_BLOCK))
         self._files: weakref.WeakSet[ScratchFile] = weakref.WeakSet()
         self._pages: OrderedDict[Hashable, Array] = OrderedDict()
-        self._held, self._lock = 0, threading.Lock()
+        self._cached_bytes, self._lock = 0, threading.Lock()
 
     def file(self, size: int) -> ScratchFile:
-        """For about this many bytes."""
+        """A new file, which will hold about `size` bytes."""
         file = ScratchFile(self.folder, size)
         self._files.add(file)
         return file
 
     def page(self, key: Hashable, read: Callable[[], Array]) -> Array:
-        """From those used last, which may fill a quarter of the budget."""
+        """A page from the cache; or `read` it, and cache it. The cache takes at most a quarter of the budget."""
         with self._lock:
             if key in self._pages:
                 self._pages.move_to_end(key)
@@ -103,9 +118,9 @@ class Store:
         page = read()
         with self._lock:
             if self._pages.setdefault(key, page) is page:
-                self._held += page.nbytes
-            while self._held > self.budget / 4:
-                self._held -= self._pages.popitem(last=False)[1].nbytes
+                self._cached_bytes += page.nbytes
+            while self._cached_bytes > self.budget / 4:
+                self._cached_bytes -= self._pages.popitem(last=False)[1].nbytes
         return page
 
     def close(self) -> None:

@@ -73,20 +73,32 @@ def _powered(ratio: Array, alpha: float) -> Array:
 
 
 def thg(grid: Grid) -> Grid:
-    """Total horizontal gradient √(f_x² + f_y²), in field units per metre (Cordell & Grauch 1985)."""
+    """Total horizontal gradient √(f_x² + f_y²), in field units per metre (Cordell & Grauch 1985).
+
+    Args:
+        grid: The field, in any unit. Reduce a magnetic field to the pole first.
+    """
     require_usable(grid)
     single = isinstance(grid.values, Paged) and single_precision_is_enough(grid)
     return by_strips(grid, lambda strip: stencils.gradient_size(grid, strip, reach=_SMOOTH), single=single)
 
 
 def analytic_signal(grid: Grid) -> Grid:
-    """Amplitude of the analytic signal √(f_x² + f_y² + f_z²), in field units per metre (Roest et al. 1992)."""
+    """Amplitude of the analytic signal √(f_x² + f_y² + f_z²), in field units per metre (Roest et al. 1992).
+
+    Args:
+        grid: The field, in any unit.
+    """
     return _from_gradients(grid, lambda vertical, horizontal: np.sqrt(vertical**2 + horizontal**2))
 
 
 @stages(4, 1)
 def ithg(grid: Grid) -> Grid:
-    """THG of the vertical derivative, in field units per square metre."""
+    """THG of the vertical derivative, in field units per square metre.
+
+    Args:
+        grid: The field, in any unit. Reduce a magnetic field to the pole first.
+    """
     return thg(vertical_derivative(grid))
 
 
@@ -98,63 +110,113 @@ EHGA = Tunable(thg, lambda ratio, k: np.degrees(np.arcsin(np.clip(k * (ratio / n
 
 @stages(1, 1)
 def logistic(grid: Grid, *, k: float = 0.1) -> Grid:
-    """L = 1 / (k + exp(−R(AS))): near 1/k on an edge, near 0 elsewhere (Pham et al. 2018)."""
+    """L = 1 / (k + exp(−R(AS))): near 1/k on an edge, near 0 elsewhere (Pham et al. 2018).
+
+    Args:
+        grid: The field, in any unit.
+        k: A pure number between 0 and 1. A lower one gives sharper edges.
+    """
     return L(grid, k)
 
 
 @stages(1, 1)
 def las(grid: Grid, *, alpha: float = 5.0) -> Grid:
-    """(1 + exp(−R(AS)))^−α: near 1 on an edge, near 0 elsewhere (Pham et al. 2019)."""
+    """(1 + exp(−R(AS)))^−α: near 1 on an edge, near 0 elsewhere (Pham et al. 2019).
+
+    Args:
+        grid: The field, in any unit.
+        alpha: The exponent α, a pure number from 2 to 10. A higher one gives narrower edges.
+    """
     return LAS(grid, alpha)
 
 
 @stages(1, 5)
 def lthg(grid: Grid, *, alpha: float = 5.0) -> Grid:
-    """(1 + exp(−R(THG)))^−α: near 1 on an edge, near 0 elsewhere (Pham et al. 2019)."""
+    """(1 + exp(−R(THG)))^−α: near 1 on an edge, near 0 elsewhere (Pham et al. 2019).
+
+    Args:
+        grid: The field, in any unit. Reduce a magnetic field to the pole first.
+        alpha: The exponent α, a pure number from 2 to 10. A higher one gives narrower edges.
+    """
     return LTHG(grid, alpha)
 
 
 @stages(1, 5)
 def il(grid: Grid, *, p: float = 2.0) -> Grid:
-    """1 / (1 + exp(−p (R(THG) − 1) + 1)): near 1 on an edge, near 0 elsewhere (Pham et al. 2020)."""
+    """1 / (1 + exp(−p (R(THG) − 1) + 1)): near 1 on an edge, near 0 elsewhere (Pham et al. 2020).
+
+    Args:
+        grid: The field, in any unit. Reduce a magnetic field to the pole first.
+        p: A pure number from 2 to 5. A higher one gives sharper edges.
+    """
     return IL(grid, p)
 
 
 @stages(1, 1)
 def ilthg(grid: Grid, *, alpha: float = 5.0) -> Grid:
-    """(1 + exp(−R(ITHG)))^−α: near 1 on an edge, near 0 elsewhere (Melouah & Pham 2021)."""
+    """(1 + exp(−R(ITHG)))^−α: near 1 on an edge, near 0 elsewhere (Melouah & Pham 2021).
+
+    Args:
+        grid: The field, in any unit. Reduce a magnetic field to the pole first.
+        alpha: The exponent α, a pure number from 2 to 10. A higher one gives narrower edges.
+    """
     return ILTHG(grid, alpha)
 
 
 @stages(1, 5)
 def ehga(grid: Grid, *, k: float = 2.0) -> Grid:
-    """asin(k (H_z / |∇H| − 1) + 1) in degrees, where H is the THG: 90 on an edge, −90 elsewhere (Pham et al. 2022)."""
+    """asin(k (H_z / |∇H| − 1) + 1) in degrees, where H is the THG: 90 on an edge, −90 elsewhere (Pham et al. 2022).
+
+    Args:
+        grid: The field, in any unit. Reduce a magnetic field to the pole first.
+        k: A pure number of 2 or more. A higher one gives narrower edges.
+    """
     return EHGA(grid, k)
 
 
 def tilt(grid: Grid) -> Grid:
-    """atan R(f) in degrees: +90 over a dense body, 0 at its edge (Miller & Singh 1994)."""
+    """atan R(f) in degrees: +90 over a dense body, 0 at its edge (Miller & Singh 1994).
+
+    Args:
+        grid: The field, in any unit. Reduce a magnetic field to the pole first.
+    """
     return _from_gradients(grid, lambda vertical, horizontal: _degrees(vertical, horizontal))
 
 
 def theta(grid: Grid) -> Grid:
-    """cos θ = THG / AS: 1 on an edge (Wijns et al. 2005)."""
+    """cos θ = THG / AS: 1 on an edge (Wijns et al. 2005).
+
+    Args:
+        grid: The field, in any unit. Reduce a magnetic field to the pole first.
+    """
     return _from_gradients(grid, lambda vertical, horizontal: np.sin(np.arctan2(horizontal, np.abs(vertical))))
 
 
 def tdx(grid: Grid) -> Grid:
-    """atan(THG / |f_z|) in degrees: 90 on an edge (Cooper & Cowan 2006)."""
+    """atan(THG / |f_z|) in degrees: 90 on an edge (Cooper & Cowan 2006).
+
+    Args:
+        grid: The field, in any unit. Reduce a magnetic field to the pole first.
+    """
     return _from_gradients(grid, lambda vertical, horizontal: _degrees(horizontal, np.abs(vertical)))
 
 
 @stages(1, 5)
 def tahg(grid: Grid) -> Grid:
-    """atan R(THG) in degrees: 90 on an edge (Ferreira et al. 2013)."""
+    """atan R(THG) in degrees: 90 on an edge (Ferreira et al. 2013).
+
+    Args:
+        grid: The field, in any unit. Reduce a magnetic field to the pole first.
+    """
     return _from_ratio(thg(grid), lambda ratio: _degrees(ratio, 1.0))
 
 
 @stages(5, 1)
 def thdr(grid: Grid) -> Grid:
-    """THG of the tilt, in radians per metre (Verduzco et al. 2004)."""
+    """THG of the tilt, in radians per metre (Verduzco et al. 2004).
+
+    Args:
+        grid: The field, in any unit. Reduce a magnetic field to the pole first.
+    """
     angle = _from_gradients(grid, np.arctan2)
     return by_strips(grid, lambda strip: stencils.gradient_size(angle, strip, reach=_CREASED))

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..disk.shelf import Shelf
+from ..disk.partial_results import PartialResults
 from ..grid import Array, Grid, require_usable, thinned
 from ..lines.corners import split_at_corners, with_square_corners
 from ..lines.linking import JOIN, joined
@@ -48,7 +48,7 @@ class Batch:
         return Lines(self.column("at"), self.column("counts"))
 
     def vertices(self, place: Callable[[Array], Array] = np.asarray) -> list[Array]:
-        """Of each line, after `place` has moved them all."""
+        """The vertices of each line, after `place` has moved them all."""
         lines = self.lines()
         return lines.split(place(as_rows(lines.at)))
 
@@ -73,23 +73,29 @@ def edge_line_batches(grid: Grid, threshold: float | None, min_length: float | N
     least = automatic_threshold(grid.values) if threshold is None else threshold
     shortest = _DEFAULT_LENGTH * grid.cell if min_length is None else min_length
     note("Tracing crests above {threshold:.3g}, at least {length:.3g} m long.", threshold=least, length=shortest)
-    shelf, crests, rows = Shelf(grid.values), [], []
+    partial_results, crests, rows = PartialResults(grid.values), [], []
     # A line may sag between its high points without breaking there.
     floor = (min(float(np.median(thinned(grid.values))), least) + least) / 2
     for lines in crest_lines(grid, floor, least, shortest):
-        crests.append(Batch(len(lines), shelf.put({"at": lines.at, "counts": lines.counts})))
+        crests.append(Batch(len(lines), partial_results.put({"at": lines.at, "counts": lines.counts})))
         rows.append((lines.at.imag.min(initial=np.inf) - JOIN, lines.at.imag.max(initial=-np.inf) + JOIN))
     (south, north), batches = np.transpose(rows), []
     for number, batch in enumerate(each(crests)):
         beside = np.flatnonzero((south <= north[number]) & (north >= south[number]))
         whole = joined(batch.lines(), (crests[other].lines() for other in beside if other != number))
         pieces = split_at_corners(with_square_corners(whole).scaled(grid.dx, grid.dy), shortest)
-        batches.append(Batch(len(pieces), shelf.put(_measured(pieces, grid))))
+        batches.append(Batch(len(pieces), partial_results.put(_measured(pieces, grid))))
     return batches
 
 
 def edge_lines(grid: Grid, *, threshold: float | None = None, min_length: float | None = None) -> list[EdgeLine]:
-    """Lines along the crests whose mean height passes `threshold`, and that are `min_length` metres or longer."""
+    """Smooth lines along the crests of an edge filter (Haralick 1983).
+
+    Args:
+        grid: The result of a filter whose maxima mark edges, such as `lthg`, in any unit.
+        threshold: The least mean height of a crest, in the grid's unit. None: it comes from the grid's values.
+        min_length: Shorter lines are dropped, in metres. None: ten cells.
+    """
     return [
         EdgeLine(*line)
         for batch in edge_line_batches(grid, threshold, min_length)

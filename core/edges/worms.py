@@ -19,7 +19,7 @@ _FEWEST_CELLS = 40  # along the shorter side of a thinned grid
 
 
 def natural_heights(grid: Grid) -> list[float]:
-    """From a cell and a half to a twelfth of the shorter side, each a like multiple of the last."""
+    """Heights from a cell and a half to a twelfth of the shorter side, in equal ratios."""
     highest = max(min(grid.shape[0] * grid.dy, grid.shape[1] * grid.dx) / 12, 4 * grid.cell)
     return sorted({float(f"{height:.2g}") for height in np.geomspace(1.5 * grid.cell, highest, _LEVELS)})
 
@@ -36,7 +36,14 @@ def _crests(grid: Grid, height: float) -> list[EdgeLine]:
 
 
 def worms(grid: Grid, heights: Sequence[float] | None = None) -> dict[float, list[EdgeLine]]:
-    """The lines at each height in metres. A line's `strength` is its mean gradient, in field units per metre."""
+    """The crests of the horizontal gradient after each of several upward continuations (Hornby et al. 1999).
+
+    It returns the lines for each height. A line's `strength` is its mean gradient, in field units per metre.
+
+    Args:
+        grid: The field, in any unit. Reduce a magnetic field to the pole first.
+        heights: Of the continuations, in metres. None: a series that suits the cell size.
+    """
     require_usable(grid)
     heights = natural_heights(grid) if heights is None else sorted(set(heights))
     if not heights or not all(0 <= height < np.inf for height in heights):

@@ -9,7 +9,7 @@ from enum import IntEnum
 
 import numpy as np
 
-from ..disk.either import reduced
+from ..disk.any_array import per_strip
 from ..errors import Message
 from ..grid import Array
 from ..monitor import note, warn
@@ -22,16 +22,24 @@ _NEVER_A_CROWD = 500
 
 @dataclass(frozen=True)
 class Acceptance:
-    """Limits on a solution. Lengths are metres, and depths are below the ground."""
+    """The limits that an Euler solution must meet.
 
-    tolerance: float | None = (
-        None  # depth error, as % of the distance below the (continued) field; None suits the method
-    )
-    max_distance: float | None = None  # from the window's centre; None is half the window's width
+    Args:
+        tolerance: The greatest depth error, as % of the distance below the continued field. None: one that suits the
+            method.
+        max_distance: From the window's centre, in metres. None: half the window's width.
+        min_depth: Below the ground, in metres.
+        max_depth: Below the ground, in metres. None: no limit.
+        keep: The % to keep of those that pass, by least relative depth error. None: only a crowd is thinned.
+        min_signal: How many times its noise the vertical derivative must vary by, within the window.
+    """
+
+    tolerance: float | None = None
+    max_distance: float | None = None
     min_depth: float = 0.0
     max_depth: float | None = None
-    keep: float | None = None  # % of those that pass, with the least relative depth error; None thins a crowd
-    min_signal: float = 2.0  # variation of T_z in the window, over what noise alone gives
+    keep: float | None = None
+    min_signal: float = 2.0
 
     def quota(self, passed: int, windows: int) -> int:
         """How many to keep, of those that `passed` among the `windows` that had data."""
@@ -41,7 +49,7 @@ class Acceptance:
 
 
 class Criterion(IntEnum):
-    """In the order they are applied."""
+    """The tests of a solution, in the order in which they are applied."""
 
     NO_DATA = 0
     SINGULAR = 1
@@ -121,7 +129,7 @@ def report(removed: Array, solutions: Solutions, *, windows: int, offset: float,
     telling = [Criterion.MIN_DEPTH, Criterion.MAX_DEPTH, *[Criterion.TOLERANCE] * is_sparse]
     warn_of_one_reason({criterion: removed[criterion] / with_data for criterion in telling})
     least, most = (limit - offset for limit in trusted)
-    outside = sum(reduced(solutions.depth, lambda some: np.count_nonzero((some < least) | (some > most)))) / len(
+    outside = sum(per_strip(solutions.depth, lambda some: np.count_nonzero((some < least) | (some > most)))) / len(
         solutions
     )
     if outside > 0.5:

@@ -12,7 +12,7 @@ from itertools import chain
 import numpy as np
 
 from .. import parallel
-from ..disk.either import empty_beside
+from ..disk.any_array import allocate_like
 from ..grid import Array, Grid, thinned
 from ..lazy import spatial
 from ..lines import polylines
@@ -30,7 +30,7 @@ _HALF_WIDTH, _REACH = 0.7, 2.4
 _PROFILES, _EDGES_AT_ONCE = 11, 200
 _UNDYING, _LIFT = 0.5, 1.5  # an index; and cells, for the noise that one more derivative brings
 _SPACING, _WINDOW = 2, 10  # cells: between solutions on a given line, and the window that checks a traced one
-# The edges are sought where the field falls off with this power, this many times higher than its noise asks.
+# The edges are sought where the field falls off with this power, at this many times the height that quiets noise.
 _ORDER, _HEIGHT = 3, 1.45
 # A fault gives a row of solutions: each has this many others within half a window.
 _FEWEST_NEIGHBOURS = 3
@@ -43,7 +43,10 @@ _LEAST_ERROR = 0.085
 
 
 def _averaged(profiles: Array) -> tuple[Array, Array]:
-    """Along the strike, over the profiles that lie wholly on data; and their share. It puts 0 for no-data."""
+    """The mean along the strike of the profiles that lie wholly on data, and the share of such profiles.
+
+    No-data is overwritten with 0.
+    """
     taper = np.cos(np.linspace(-1.2, 1.2, _PROFILES))
     weights = np.isfinite(profiles[..., 0].sum(axis=2)) * taper / taper.sum()
     share = weights.sum(axis=1)
@@ -79,7 +82,7 @@ class _Fields:
     def of(cls, grid: Grid, pairs: Sequence[tuple[Array, Array]]) -> _Fields:
         samples = [thinned(field) for field, _ in pairs]
         levels, units = [float(np.median(one)) for one in samples], [float(np.ptp(one)) or 1.0 for one in samples]
-        table = empty_beside(grid.values, grid.shape, (np.float32, 2 * len(pairs)), panel=256)
+        table = allocate_like(grid.values, grid.shape, (np.float32, 2 * len(pairs)), panel=256)
 
         def lay(strip: slice) -> None:
             block = np.empty((strip.stop - strip.start, grid.shape[1], 2 * len(pairs)), np.float32)
@@ -95,7 +98,10 @@ class _Fields:
 
 
 def _euler(field: Array, down: Array, index: float) -> dict[str, Array]:
-    """On a row of each for each profile. Lengths are in cells, from the profile's middle."""
+    """Solve Euler's equation.
+
+    `field` and `down` have a row for each profile. Lengths are in cells, from the profile's middle.
+    """
     half = field.shape[1] // 2 - 2
     slope = (8 * (field[:, 3:-1] - field[:, 1:-3]) - (field[:, 4:] - field[:, :-4])) / 12
     across, field, down = np.arange(-half, half + 1.0), field[:, 2:-2], down[:, 2:-2]
@@ -152,7 +158,7 @@ def _solver(
     """What solves on rows of x, y and the normal's angle. `inputs` are those of the grid, continued `upward`."""
     pairs = [(inputs.field.values, inputs.down)] if inputs else []
     if index < _UNDYING:
-        # Such a field does not die out, nor do its neighbours'. Its vertical derivative, of index N + 1, does.
+        # A field of so low an index does not fall off with distance. Its vertical derivative, of index N + 1, does.
         with sharing_the_spectrum(grid):
             first, second = (vertical_derivative(grid, order=n, upward=upward + _LIFT * grid.cell) for n in (1, 2))
         pairs.insert(0, (first.values, second.values))

@@ -8,8 +8,8 @@ from dataclasses import dataclass, fields
 import numpy as np
 
 from .. import parallel
-from ..disk.either import derived, empty_beside
-from ..disk.shelf import Shelf
+from ..disk.any_array import allocate_like, computed_like
+from ..disk.partial_results import PartialResults
 from ..grid import Array
 from ..monitor import each, stages
 from .solutions import Solutions
@@ -26,14 +26,16 @@ class Part:
     column: Callable[[str], Array]
 
     @classmethod
-    def of(cls, columns: Mapping[str, Array], shelf: Shelf, neighbourhoods: Array | None = None) -> Part:
-        """With a number for each one's neighbourhood, its error is held against the mean there."""
+    def of(
+        cls, columns: Mapping[str, Array], partial_results: PartialResults, neighbourhoods: Array | None = None
+    ) -> Part:
+        """If each solution has a number for its neighbourhood, its error is compared with the mean error there."""
         error = np.abs(columns["depth_err"] / columns["depth"])
         if neighbourhoods is not None:
             sums, counts = np.bincount(neighbourhoods, error), np.bincount(neighbourhoods)
             error = error * (counts / (sums + 1e-30))[neighbourhoods]
         rank = error.astype(np.float32).view(np.uint32)
-        return cls(rank.size, shelf.put({**columns, "rank": rank}))
+        return cls(rank.size, partial_results.put({**columns, "rank": rank}))
 
 
 def total(parts: Iterable[Part]) -> int:
@@ -69,7 +71,7 @@ def gathered(
     """All of the parts `whole`, and the best `quota` of the `tiles`. They go to the disk if `beside` is there."""
     shape, (last, ties), done = (total(whole) + quota,), _cut(tiles, quota), 0
     names = [field.name for field in fields(Solutions) if field.name != "si"]
-    columns = {name: empty_beside(beside, shape, [*whole, *tiles][0].column(name).dtype) for name in names}
+    columns = {name: allocate_like(beside, shape, [*whole, *tiles][0].column(name).dtype) for name in names}
 
     def add(parts: Sequence[Part], kept: Array) -> None:
         nonlocal done
@@ -85,5 +87,5 @@ def gathered(
         is_kept, tied = ranks < last, np.flatnonzero(ranks == last)[:ties]
         is_kept[tied], ties = True, ties - tied.size
         add(some, np.flatnonzero(is_kept))
-    si = derived(beside, shape, float, lambda rows: np.broadcast_to(float(index), rows.stop - rows.start))
+    si = computed_like(beside, shape, float, lambda rows: np.broadcast_to(float(index), rows.stop - rows.start))
     return Solutions(si=si, **columns)

@@ -19,7 +19,13 @@ from ..transforms.filters import continuation
 
 @dataclass(frozen=True)
 class Gradients:
-    """Measured gradients on the field's own nodes, per metre, along the map's east and north, and down."""
+    """Measured gradients, on the field's own nodes. One that is None is computed from the field.
+
+    Args:
+        east: Along the map's east, in field units per metre.
+        north: Along the map's north, in field units per metre.
+        down: Downward, in field units per metre.
+    """
 
     east: Grid | None = None
     north: Grid | None = None

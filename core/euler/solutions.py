@@ -34,7 +34,7 @@ class Solutions:
         return Solutions(*(getattr(self, column.name)[kept] for column in fields(self)))
 
     def filled_with(self, others: Solutions, reach: Array) -> Solutions:
-        """With those of the others that have none of these within their `reach`, in metres."""
+        """These solutions, and those of the `others` that have none of these within their `reach`, in metres."""
         if len(self) and len(others):
             tree = spatial.cKDTree(np.column_stack([self.x, self.y]))
             others = others.only(tree.query(np.column_stack([others.x, others.y]))[0] > reach)

@@ -144,7 +144,7 @@ def _source_under(inputs: EulerInputs, amplitude: Grid, row: int, column: int, i
 
 
 def _distinct(sources: list[_Source]) -> list[_Source]:
-    """Of sources closer together than half their depth, the strongest."""
+    """Keep only the strongest of any sources that are closer together than half their depth."""
     sources = sorted(sources, key=lambda source: -source.strength)
     places = np.array([(source.x, source.y) for source in sources]).reshape(-1, 2)
     tree, taken, kept = spatial.cKDTree(places), np.zeros(len(sources), bool), []
@@ -158,7 +158,7 @@ def _distinct(sources: list[_Source]) -> list[_Source]:
 def _source_on_a_rim(
     inputs: EulerInputs, amplitude: Grid, row: int, column: int, index: float | None
 ) -> _Source | None:
-    """A wide body is no one source, but a small window on its rim sees only its edge."""
+    """A wide body does not fit one point source, but a small window on its rim sees only its edge."""
     width, x, y = _half_width(amplitude, row, column), column * amplitude.dx, row * amplitude.dy
     fits = [_fit(inputs, x, y, share * width, index) for share in _RIM_WINDOWS]
     fits = [one for one in fits if one and one.depth_err < _GREATEST_RIM_ERROR * one.depth < 2 * width]
@@ -191,7 +191,15 @@ def _below_the_ground(fitted: list[_Source | None], offset: float) -> Solutions:
 def euler_sources(
     grid: Grid, *, structural_index: float | None = None, upward: float = 0.0, sensor_height: float = 0.0
 ) -> Solutions:
-    """One solution for each peak of the analytic signal. Without `structural_index`, each gets its own."""
+    """One Euler solution for each peak of the analytic signal (Thompson 1982; Roest et al. 1992).
+
+    Args:
+        grid: The field, in any unit.
+        structural_index: How fast the field falls off with distance: a pure number from 0 to 3. None: each source gets
+            its own.
+        upward: The height by which the field is continued upward first, in metres, to quiet the noise.
+        sensor_height: Of the survey above the ground, in metres. Depths are given below the ground.
+    """
     inputs, amplitude, peaks = _peaks_at(grid, upward, _PEAK_OVER_NOISE, _PEAK_OVER_STRONGEST)
     fitted = [_source_under(inputs, amplitude, row, column, structural_index) for row, column in each(peaks.tolist())]
     found = _below_the_ground(fitted, upward + sensor_height)

@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from .. import parallel
-from ..disk.either import cells_at_once
+from ..disk.any_array import cells_per_band
 from ..grid import Array, Grid, thinned
 from ..lazy import fft
 from ..lines.crests import is_highest
@@ -101,7 +101,7 @@ class StraightEdges:
         self._halo = int(2 * reach / min(grid.dx, grid.dy)) + 2
         self._wedges = _Wedges([side + 2 * self._halo for side in (height, width)], grid, reach)
         self.bands = parallel.spans(
-            grid.shape[0], height * max(1, cells_at_once(grid.values) // height // grid.shape[1])
+            grid.shape[0], height * max(1, cells_per_band(grid.values) // height // grid.shape[1])
         )
 
     def within(self, band: slice) -> Array:

@@ -18,7 +18,10 @@ _WINDOW, _FEWEST = 10, 20
 
 
 def deep_solution(grid: Grid, sensor_height: float) -> float:
-    """In metres: the depth that four in five solutions lie above, in a part of the grid, with fixed settings."""
+    """The depth in metres that four in five solutions lie above.
+
+    It is found in a part of the grid, with fixed settings.
+    """
     part = replace(grid, values=np.array(fullest_window(grid)[0]))
     with unstaged(), held_back([]), suppress(GravMagError):
         window = min(_WINDOW, max(min(part.shape) // 4, 3))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from ..disk.either import valid_share
+from ..disk.any_array import valid_share
 from ..grid import Grid
 from ..monitor import held_back, note, stages
 from .solutions import Solutions
@@ -16,7 +16,11 @@ _SPARSE, _ENOUGH = 0.02, 250
 
 @stages(8, 1, 1)
 def with_a_fitting_window(solve: Callable[..., Solutions], grid: Grid) -> tuple[Solutions, int]:
-    """On a coarse map, ten cells span several anomalies and fit none. `solve` takes the `window`."""
+    """The solutions, and the window that gave them.
+
+    On a coarse map, ten cells span several anomalies and fit none, so a smaller window is tried. `solve` takes the
+    `window`.
+    """
     enough = min(_SPARSE * valid_share(grid.values) * grid.values.size, _ENOUGH)
     trials = []
     for window in dict.fromkeys(min(size, *grid.shape) for size in _WINDOWS):

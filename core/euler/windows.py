@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .. import parallel
-from ..disk.shelf import Shelf
+from ..disk.partial_results import PartialResults
 from ..errors import GravMagError
 from ..grid import Array, Grid
 from ..monitor import note, stages
@@ -39,7 +39,7 @@ class _Scan:
     acceptance: Acceptance
     offset: float
     tolerance: float
-    shelf: Shelf
+    partial_results: PartialResults
     # The cells over which the noise stays alike. None for the 2005 program, with the errors of the fit.
     cells_per_sample: float | None
 
@@ -103,9 +103,11 @@ class _Scan:
             "xy_err": fit.horizontal_error(chosen).astype(np.float32),
             "strength": (np.sqrt(fit.power[chosen]) / window).astype(np.float32),
         }
-        # A crowd is thinned alike everywhere, or the strongest anomaly would keep every point.
+        # Solutions are thinned equally everywhere. Otherwise the strongest anomaly would keep all the points.
         row, column = (at // (2 * window) for at in np.divmod(chosen, width))
-        return Part.of(found, self.shelf, row * width + column if limits.keep is None else None), -np.diff(counts)
+        return Part.of(found, self.partial_results, row * width + column if limits.keep is None else None), -np.diff(
+            counts
+        )
 
     def _background(self, fit: TileSolver, chosen: Array, rows: slice, columns: slice) -> Array:
         if self.index == 0:
@@ -120,7 +122,9 @@ def _within(position: Array, cells: int) -> Array:
     return (position >= -0.5) & (position <= cells - 0.5)
 
 
-def _accepted(batches: Iterable[dict[str, Array]], limits: Acceptance, offset: float, shelf: Shelf) -> list[Part]:
+def _accepted(
+    batches: Iterable[dict[str, Array]], limits: Acceptance, offset: float, partial_results: PartialResults
+) -> list[Part]:
     tolerance = _TOLERANCES["faults"] if limits.tolerance is None else limits.tolerance
     parts, tried, failed = [], 0, np.zeros(3)
     for faults in batches:
@@ -131,7 +135,7 @@ def _accepted(batches: Iterable[dict[str, Array]], limits: Acceptance, offset: f
             faults["depth_err"] > tolerance / 100 * depth,
         ]
         kept = ~np.any(failing, axis=0)
-        parts.append(Part.of({name: values[kept] for name, values in faults.items()}, shelf))
+        parts.append(Part.of({name: values[kept] for name, values in faults.items()}, partial_results))
         tried, failed = tried + kept.size, failed + np.sum(failing, axis=1)
     note("{count} solutions lie along straight edges, of {tried} tried.", count=total(parts), tried=tried)
     if total(parts) >= _FEW:  # or else the windows take over, and give their own account
@@ -154,15 +158,23 @@ def euler_deconvolution(
     method: str = "automatic",
     lines: Sequence[Array] = (),
 ) -> Solutions:
-    """Solve Euler's equation in every `window` × `window` block of cells, and return the accepted solutions.
+    """Solve Euler's equation in a moving window, and return the accepted solutions (Thompson 1982; Reid et al. 1990).
 
-    T_z is by Fourier filter, or with `kato` by the operators of Dang Van Liet (2005). The background is solved
-    in each window unless `regional` gives it. Depths are below the ground, `sensor_height` under the grid.
-
-    `method` "plain" is that paper's program, with the errors of the fit. "faults" averages along straight edges, and
-    along any `lines` of (n, 2) vertices, and keeps only the surest windows elsewhere. "automatic" is "plain" if any of
-    the paper's options is used, and otherwise moving windows that handle straight sources and allow for a smooth
-    misfit in their errors.
+    Args:
+        grid: The field, in any unit.
+        structural_index: How fast the field falls off with distance: a pure number from 0 to 3.
+        window: Its side, in cells.
+        upward: The height by which the field is continued upward first, in metres, to quiet the noise.
+        sensor_height: Of the survey above the ground, in metres. Depths are given below the ground.
+        kato: Whether to take the derivatives as Dang Van Liet (2005) does. Otherwise the vertical one is by Fourier
+            filter.
+        gradients: Measured gradients, to use in place of the computed ones.
+        regional: The background, in the field's unit, on the same nodes. None: it is solved in each window.
+        acceptance: The limits that a solution must meet.
+        method: "plain" is the program of that 2005 paper, with the errors of the fit. "faults" averages along straight
+            edges, and keeps only the surest windows elsewhere. "automatic" is "plain" if any option of the paper is
+            used; otherwise it is moving windows that also handle straight sources.
+        lines: For the method "faults": more lines to follow, as (n, 2) vertices in metres from the grid's first node.
     """
     if not 3 <= window <= min(grid.shape):
         raise GravMagError(
@@ -186,14 +198,16 @@ def euler_deconvolution(
         acceptance = replace(acceptance, max_depth=trusted[1] - offset)
     inputs = EulerInputs(grid, upward=upward, kato=kato, measured=gradients, regional=regional)
     cells_per_sample = None if method == "plain" else 1 + (2 * upward / grid.cell) ** 2
-    shelf, faults = Shelf(grid.values), []
+    partial_results, faults = PartialResults(grid.values), []
     with stages(1, 8):
         if method == "faults":
-            faults = _accepted(along_faults(grid, inputs, structural_index, window, lines), acceptance, offset, shelf)
+            faults = _accepted(
+                along_faults(grid, inputs, structural_index, window, lines), acceptance, offset, partial_results
+            )
     tolerance = _TOLERANCES[method] if acceptance.tolerance is None else acceptance.tolerance
     # Where the ground has next to no straight edges, the windows are all that there is.
     tolerance /= _STRICTER if total(faults) >= _FEW else 1
-    scan = _Scan(inputs, structural_index, window, acceptance, offset, tolerance, shelf, cells_per_sample)
+    scan = _Scan(inputs, structural_index, window, acceptance, offset, tolerance, partial_results, cells_per_sample)
     tiles, counts = zip(*parallel.run(scan.tile, parallel.tiles([side - window + 1 for side in grid.shape], _TILE)))
     del inputs, scan
     removed, passed = np.sum(counts, axis=0), total(tiles)

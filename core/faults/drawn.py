@@ -77,7 +77,7 @@ def _placed(field: FaultField, vertices: Array, snap: float) -> Array | Fault:
 
 
 def _finished(field: FaultField, fault: Fault, given: Array, line: Array, snap: float) -> Fault:
-    """With its offset, and with the parts of the given line that lie beyond the data."""
+    """Add to a fault its offset, and the parts of the given line that lie beyond the data."""
     if fault.note in (NO_ANOMALY, OFF_THE_DATA) and fault.confidence < LEAST:
         return unmeasured(given, fault.note, field.grid, fault.confidence)
     is_turned = abs(fault.vertices[0] @ [1, 1j] - line[0]) > abs(fault.vertices[-1] @ [1, 1j] - line[0])
@@ -147,13 +147,15 @@ def measure_faults(
 ) -> list[Fault]:
     """Move each line onto the anomaly, and fit a step or a dyke across it. Returns a fault for each, in their order.
 
-    grid: Bouguer gravity, or a magnetic field at the pole, in any unit.
-    lines: arrays of (n, 2) vertices, in metres from the grid's first node.
-    gravity: False for a magnetic field.
-    snap: metres by which a line may move. None takes four cells, and 0 leaves every line in place.
-    upward: metres by which the field is continued for the fit. None takes a height from the grid's noise.
-    sensor_height: metres from the ground up to the survey. Depths are below the ground.
-    reduced_from: the inclination and declination in degrees, if the field was reduced to the pole.
+    Args:
+        grid: Bouguer gravity, or a magnetic field at the pole, in any unit.
+        lines: Arrays of (n, 2) vertices, in metres from the grid's first node.
+        gravity: True for gravity, and False for a magnetic field.
+        snap: How far a line may move, in metres. None: four cells. 0 leaves every line in place.
+        upward: The height by which the field is continued upward for the fit, in metres. None: it comes from the noise.
+        sensor_height: Of the survey above the ground, in metres. Depths are given below the ground.
+        reduced_from: The inclination and declination of the survey in degrees, if its field was reduced to the pole.
+            The streaks that a reduction leaves are then not traced.
     """
     if snap is not None and not 0 <= snap < math.inf:
         raise GravMagError("The distance that a line may move must be 0 or more.")

@@ -106,7 +106,7 @@ class Paths:
         self._before = csgraph.dijkstra(_graph(costs), False, costs.size // 2, return_predecessors=True)[1]
 
     def to(self, end: complex) -> Array:
-        """It runs straight wherever there is nothing to follow."""
+        """The path to this end. It runs straight wherever there is nothing to follow."""
         offset = (end - self.start) / self._cell
         offset *= min(1, _PATH_REACH / max(abs(offset.real), abs(offset.imag), 1))
         way = [(round(offset.imag) + _PATH_REACH) * len(self._places) + round(offset.real) + _PATH_REACH]

@@ -33,7 +33,7 @@ _BESIDE_A_LINE = 3.0  # working cells
 
 
 def measuring_height(grid: Grid, kind: FieldKind) -> float:
-    """What the noise asks. Gravity takes one more derivative and needs more; clean magnetic data need less.
+    """How far to continue upward, by the noise. Gravity needs more, as it takes one more derivative.
 
     A reduction to the pole takes out the shortest waves with the noise, so a reduced grid only looks clean.
     """
@@ -80,7 +80,10 @@ class FaultField:
 
     @cached_property
     def usual_shapes(self) -> Array:
-        """From the detected lines, so that a drawn line's depth does not depend on what else was drawn."""
+        """How common each family of shapes is.
+
+        It comes from the detected lines, so that a drawn line's depth does not depend on what else was drawn.
+        """
         lines = self._traced(LEAST)
         return usual_shapes(self.gradient, lines, self.confidence(lines), spacing=_SPACING * self.cell)
 
@@ -98,7 +101,7 @@ class FaultField:
         return self.measured(lines.split(lines.at), sensor_height)
 
     def with_euler(self, faults: Sequence[Fault], sensor_height: float) -> list[Fault]:
-        """With each one's `n_euler`."""
+        """The faults, with `n_euler` filled in."""
         deep = [fault for fault in faults if np.isfinite(fault.depth)]
         tops = [fault.along["depth"] + sensor_height for fault in deep]
         lines, index = [fault.vertices for fault in deep], 1 - self.kind.gravity
@@ -134,7 +137,7 @@ def _account_for(faults: Sequence[Fault], least: float, *, is_chosen: bool) -> N
 
 
 def doubt_the_height(faults: Sequence[Fault], sensor_height: float) -> None:
-    """A few sources may seem to lie above the ground, as a hill does. Most of them cannot."""
+    """Warn if most sources come out above the ground. A few may do so, as a hill does."""
     weights = np.nan_to_num([fault.confidence * fault.length for fault in faults])
     above, near = (np.array([fault.note == word for fault in faults], bool) for word in (ABOVE_GROUND, NEAR_SURFACE))
     if sensor_height > 0 and weights[above].sum() > weights[~above & ~near].sum():
@@ -162,13 +165,14 @@ def fault_map(
 ) -> list[Fault]:
     """The faults, contacts and dykes on a grid, the surest first. A neural network finds them, and a fit measures them.
 
-    grid: Bouguer gravity, or a magnetic field at the pole, in any unit.
-    gravity: False for a magnetic field.
-    upward: metres by which the field is continued for the fit. None takes a height from the grid's noise.
-    sensor_height: metres from the ground up to the survey. Depths are below the ground.
-    min_confidence: from 0 to 1. None keeps the lines of 0.35 or more, and those on the steepest gradients.
-    reduced_from: the inclination and declination in degrees, if the field was reduced to the pole. The streaks that
-        a reduction leaves are then not traced.
+    Args:
+        grid: Bouguer gravity, or a magnetic field at the pole, in any unit.
+        gravity: True for gravity, and False for a magnetic field.
+        upward: The height by which the field is continued upward for the fit, in metres. None: it comes from the noise.
+        sensor_height: Of the survey above the ground, in metres. Depths are given below the ground.
+        min_confidence: A share from 0 to 1. None: lines of 0.35 or more, and those on the steepest gradients.
+        reduced_from: The inclination and declination of the survey in degrees, if its field was reduced to the pole.
+            The streaks that a reduction leaves are then not traced.
     """
     check_confidence(min_confidence)
     return FaultField(grid, FieldKind(gravity, reduced_from), upward).fault_map(sensor_height, min_confidence)

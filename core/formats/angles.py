@@ -36,7 +36,7 @@ def is_angle(cell: str) -> bool:
 
 
 def closed_up(line: str) -> str:
-    """Without the spaces inside its angles, which would split them into several cells."""
+    """The line without the spaces inside its angles, which would split them into several cells."""
     return _SPACED_OUT.sub(lambda angle: "".join(angle.group().split()), line)
 
 
@@ -62,7 +62,10 @@ def _from_text(table: Table, place: int) -> Array:
 
 
 def _with_its_parts(table: Table, place: int, degrees: Array) -> tuple[Array, int]:
-    """With the minutes, the seconds and the hemisphere that the next columns may hold; and how many those are."""
+    """Add the minutes, seconds and hemisphere that the next columns may hold.
+
+    Returns the angles, and the number of those columns.
+    """
     size, sign, after = np.abs(degrees), np.where(np.signbit(degrees), -1.0, 1.0), place + 1
     is_whole = bool(np.all(np.nan_to_num(size) % 1 == 0))
     for pattern, parts in _SUBDIVISIONS if is_whole else ():

@@ -43,21 +43,21 @@ def axis_of(name: str) -> tuple[int, bool] | None:
 
 
 def is_only_a_letter(name: str) -> bool:
-    """Such a name of an axis may mean something else."""
+    """Whether an axis is named by one letter, which may also mean something else."""
     return not any(one.search(words(name)) for one in (*_DEGREES, *_DIRECTIONS, *_IN_A_SYSTEM))
 
 
 def is_a_name(name: str) -> bool:
-    """Of a station or a well. Its cells are text, also where they look like numbers."""
+    """Whether the column names a station or a well. Its cells are then text, even if they look like numbers."""
     said = words(name)
     return bool(_NAME.search(said)) and not (axis_of(name) or is_height(name) or _MEASUREMENT.search(said))
 
 
 def is_a_label(name: str) -> bool:
-    """It names or counts a reading, and does not measure it."""
+    """Whether the column names or counts a reading, and does not measure it."""
     return is_a_name(name) or (bool(_COUNTER.search(words(name))) and not axis_of(name))
 
 
 def metres_in(name: str) -> float | None:
-    """Of the unit that a name such as "x_km" gives, if it is not the metre."""
+    """How many metres are in the unit that a name such as "x_km" gives, if that is not the metre."""
     return next((metres for pattern, metres in _METRES_IN.items() if re.search(pattern, words(name))), None)

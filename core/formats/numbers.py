@@ -18,7 +18,7 @@ _PLAIN_CHARACTERS = str.maketrans("−–\u00a0\u202f\u2009０１２３４５６
 
 
 def plain(text: str) -> str:
-    """Without the typographic minus signs, spaces and full-width digits of word processors."""
+    """The text without the typographic minus signs, spaces and full-width digits of word processors."""
     return text.translate(_PLAIN_CHARACTERS)
 
 

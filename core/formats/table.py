@@ -17,7 +17,7 @@ from .headings import axis_of, is_only_a_letter
 
 
 def find_column(choice: str, names: list[str]) -> int:
-    """By its name, or by its number from 1."""
+    """Find a column by its name, or by its number, which counts from 1."""
     wanted = unicodedata.normalize("NFC", choice.strip())
     for same in (str, str.lower, lambda name: re.sub(r"\s*[(\[].*", "", name).lower()):
         matches = [place for place, name in enumerate(names) if name and same(name) == same(wanted)]

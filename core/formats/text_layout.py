@@ -77,7 +77,10 @@ def _as_names(text: str, separator: str, widths: range) -> list[str]:
 
 
 def header_among(lines: list[str], separator: str, widths: range) -> list[str]:
-    """Of the lines above the data: the last that names both X and Y; or else the very last, as others are prose."""
+    """The header, among the lines above the data.
+
+    It is the last line that names both X and Y; or else the very last, as the others are prose.
+    """
     found = []
     for line in reversed(lines):
         text = line.lstrip(_COMMENT_MARKS + " ")
@@ -144,7 +147,11 @@ class Layout:
         return cells
 
     def _allow_spaces_in_cells(self, rows: list[str]) -> None:
-        """By fixed widths, which also show empty cells; or else by giving the words left over to the one name."""
+        """Split rows whose cells hold spaces.
+
+        Fixed widths are tried first, as they also show empty cells. Otherwise the extra words go to the column of
+        names.
+        """
         spans, fewest = _fixed_widths(rows), min((_split(row, " ") for row in rows), key=len)
         texts = [place for place, cell in enumerate(fewest) if not count_numbers([cell]) and not numbers.is_blank(cell)]
         # Without a name or a header to go by, a short row is a broken one.
@@ -218,7 +225,7 @@ class Layout:
         return mark or ","
 
     def _refuse_split_decimals(self) -> None:
-        """With commas between columns, 12,5 reads as two whole numbers."""
+        """Refuse decimal commas where commas also separate the columns: 12,5 would read as two whole numbers."""
         has_decimals = any(re.search("[.,]", "".join(cells)) for _, cells in self._rows)
         if self.separator != "," or self.width == self.fewest or self.names or has_decimals:
             return

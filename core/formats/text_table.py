@@ -85,7 +85,7 @@ def _whole_row(layout: Layout, number: int, cells: list[str]) -> list[str]:
 
 
 def _is_a_row(cells: list[str], layout: Layout) -> bool:
-    """And not a remark, a repeated header, or a total."""
+    """Whether these cells are a row of data, and not a remark, a repeated header, or a total."""
     if cells and numbers.is_number(cells[0]):
         return True
     if _SUMMARY.fullmatch(words(label := next(filter(None, cells), ""))) and not re.search(r"\d", label):

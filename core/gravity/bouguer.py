@@ -27,7 +27,7 @@ _LEAST_ADMITTANCE = 0.4
 
 @dataclass(frozen=True)
 class Densities:
-    """In g/cm³."""
+    """All are in g/cm³."""
 
     rock: float = 2.67
     water: float = 1.03
@@ -35,7 +35,7 @@ class Densities:
     mantle: float = 3.3
 
     def airy_root(self, heights: Array, is_wet: Array, sediments: Array | float = 0.0) -> Array:
-        """In metres, as the heights and the sediments are. It is negative under the sea, and under light sediments."""
+        """The root's thickness in metres. It is negative under the sea, and under light sediments."""
         load = heights * (self.rock - self.water * is_wet) + sediments * (self.sediments - self.rock)
         return load / (self.mantle - self.rock)
 
@@ -96,7 +96,7 @@ def band_limit(gravity: Grid, effect: Grid) -> float:
 
 
 def cut(grid: Grid, wavelength: float) -> Grid:
-    """Without the waves under this length, by a short cosine taper."""
+    """Remove the waves that are shorter than this, with a short cosine taper."""
 
     def short_waves(k: fourier.Wavenumbers) -> Array:
         first, last = 2 * np.pi / wavelength / _TAPER, 2 * np.pi / wavelength * _TAPER
@@ -189,18 +189,22 @@ class Relief:
 
 @dataclass(frozen=True, eq=False)
 class Bouguer:
-    """In mGal. `effect` is what was taken off, with no wave under `min_wavelength` metres."""
+    """The result, in mGal. `effect` is what was taken off. It has no wave shorter than `min_wavelength` metres.
+
+    `of_sediments` is the part of it that comes from the sediments' contrast with the rock.
+    """
 
     anomaly: Grid
     effect: Grid
     min_wavelength: float
     isostatic: Grid | None = None
+    of_sediments: Grid | None = None
 
 
 def corrected(
     relief: Relief, min_wavelength: float | None, sediments: Array | None, moho_depth: float | None
 ) -> Bouguer:
-    """With the Airy residual, if there is a `moho_depth`."""
+    """The Bouguer anomaly; and the Airy residual too, if there is a `moho_depth`."""
     with stages(1, 2 * (sediments is not None), moho_depth is not None):
         gravity, effect = relief.gravity, relief.of_rock_and_water()
         _require_the_same_sign(gravity, effect)
@@ -209,10 +213,10 @@ def corrected(
         if min_wavelength:
             note("Waves under {wavelength:.3g} km are cut from the correction.", wavelength=min_wavelength / 1000)
         with stages(1):
-            if sediments is not None:
-                effect = effect.with_values(effect.values + relief.of_sediments(sediments).values)
+            of_sediments = None if sediments is None else cut(relief.of_sediments(sediments), min_wavelength)
         effect = cut(effect, min_wavelength)
-        found = Bouguer(gravity.with_values(gravity.values - effect.values), effect, min_wavelength)
+        effect = effect.with_values(effect.values + of_sediments.values) if of_sediments else effect
+        found = Bouguer(gravity.with_values(gravity.values - effect.values), effect, min_wavelength, None, of_sediments)
         if moho_depth is None:
             return found
         root = relief.of_the_root(moho_depth, 0.0 if sediments is None else sediments)
@@ -220,10 +224,16 @@ def corrected(
 
 
 def correlation_by_density(relief: Relief, found: Bouguer, densities: Array) -> Array:
-    """Nettleton's test: of the Bouguer anomaly's short waves with the relief's, for each density of the rock."""
+    """Nettleton's test: how the Bouguer anomaly's short waves correlate with the relief's, for each density."""
     of_water = cut(relief.of_water(), found.min_wavelength).values if relief.is_wet.any() else 0.0
-    by_unit = (found.effect.values - of_water) / relief.densities.rock
-    gravity, heights = _short_waves(relief.gravity.values - of_water), _short_waves(by_unit)
+    # Only the rock's part changes with its density. The water and the sediments keep their own.
+    fixed, densities_used = of_water, relief.densities
+    if found.of_sediments and densities_used.sediments != densities_used.rock:
+        fixed = fixed + found.of_sediments.values * densities_used.sediments / (
+            densities_used.sediments - densities_used.rock
+        )
+    by_unit = (found.effect.values - fixed) / densities_used.rock
+    gravity, heights = _short_waves(relief.gravity.values - fixed), _short_waves(by_unit)
     gravity, heights = (one[np.isfinite(gravity + heights)] for one in (gravity, heights))
     with np.errstate(invalid="ignore", divide="ignore"):
         return np.array(
@@ -246,17 +256,20 @@ def bouguer(
     mantle_density: float = 3.3,
     sea: str = "automatic",
 ) -> Bouguer:
-    """The complete Bouguer anomaly on a sphere, as `anomaly`, with the `effect` that was taken off.
+    """The complete Bouguer anomaly on a sphere, as `anomaly`, with the `effect` that was taken off (Hinze et al. 2005).
 
-    gravity: the free-air anomaly or the gravity disturbance, in mGal, on a projected grid.
-    heights: the DEM in metres, negative at sea, with its axes along the gravity's.
-    first_node: metres east and north from the DEM's first node to the gravity's.
-    height: of the gravity above sea level, in metres. None puts it on the ground and on the sea's surface.
-    density, water_density, mantle_density: in g/cm³.
-    radius: metres within which the relief counts. 0 takes the whole DEM.
-    min_wavelength: metres under which the correction is cut. None finds where the gravity's own band ends.
-    moho_depth: metres, under a coast. With it, `isostatic` is the Airy residual.
-    sea: which cells below sea level hold water: "all", "none", or "automatic" for all but closed hollows.
+    Args:
+        gravity: The free-air anomaly or the gravity disturbance, in mGal, on a projected grid.
+        heights: The DEM in metres, negative at sea, with its axes along the gravity's.
+        first_node: Metres east and north from the DEM's first node to the gravity's.
+        height: Of the gravity above sea level, in metres. None: it lies on the ground and on the sea's surface.
+        density: Of the rock, in g/cm³.
+        water_density: In g/cm³.
+        radius: Within which the relief counts, in metres. 0 takes the whole DEM.
+        min_wavelength: Shorter waves are cut from the correction, in metres. None: where the gravity's own band ends.
+        moho_depth: Under a coast, in metres. With it, the result also has the Airy residual, as `isostatic`.
+        mantle_density: In g/cm³.
+        sea: Which cells below sea level hold water: "all", "none", or "automatic" for all but closed hollows.
     """
     row, column = np.indices(gravity.shape)
     cells = np.stack(

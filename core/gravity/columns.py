@@ -89,7 +89,7 @@ def _levels(
 
 
 def _line(below: Array, base: Array, squared: Array, spread: Array, size: Array) -> Array:
-    """Of a column of unit area and density, whose top and base lie this far below the point.
+    """The pull of a column of unit area and density, whose top and base lie this far below the point.
 
     `squared` is its distance squared. `spread` and `size` allow for its width, to the second order.
     """
@@ -228,7 +228,7 @@ def pull(
     is_wet: Array | None = None,
     wet_density: float = 0.0,
 ) -> Array:
-    """In mGal. Rock above the `base` pulls, and what is missing under it counts as negative.
+    """The relief's gravity in mGal. Rock above the `base` pulls, and rock that is missing below it counts as negative.
 
     Within a `radius`, the terrain goes on as it is at its border. A radius of 0 takes the whole terrain, and no more.
     Where it `is_wet`, it has the `wet_density`.

@@ -21,13 +21,13 @@ _MOST_HOLES, _FLAT_SEA = 0.02, 0.02
 
 
 def at(terrain: Terrain, column: Array, row: Array, *, nearest: bool = False) -> Array:
-    """Its heights. NaN beyond it."""
+    """The terrain's heights at these places. They are NaN beyond it."""
     cells = Grid(np.broadcast_to(0.0, terrain.heights.shape), 1.0, 1.0)
     return sample(cells, column + 1j * row, terrain.heights, nearest=nearest)
 
 
 def at_or_beyond(terrain: Terrain, column: Array, row: Array) -> Array:
-    """Its heights. Beyond it, they go on as they are at its border."""
+    """The terrain's heights at these places. Beyond it, the heights at its border are used."""
     rows, columns = terrain.heights.shape
     return at(terrain, np.clip(column, 0, columns - 1), np.clip(row, 0, rows - 1))
 
@@ -41,7 +41,7 @@ def room_around(terrain: Terrain, column: Array, row: Array) -> Array:
 
 
 def checked(terrain: Terrain, column: Array, row: Array, radius: float, name: str) -> Terrain:
-    """With its holes filled, if they are few under these places."""
+    """The terrain with its holes filled, if there are few of them under these places."""
     heights, room = terrain.heights, room_around(terrain, column, row)
     if not np.all(room >= -0.51 * max(terrain.dx, terrain.dy)):
         raise GravMagError(
@@ -105,7 +105,7 @@ def sea_of(terrain: Terrain, sea: str) -> Array:
 
 
 def on_the_surface(terrain: Terrain, is_wet: Array, column: Array, row: Array) -> Points:
-    """On the ground of each place's own cell, or on the sea."""
+    """Points on the ground of each place's own cell, or on the surface of the sea."""
     rows, columns = terrain.heights.shape
     cell = np.clip(np.rint(row), 0, rows - 1).astype(int), np.clip(np.rint(column), 0, columns - 1).astype(int)
     return Points(column, row, np.where(is_wet[cell], 0.0, terrain.heights[cell]))

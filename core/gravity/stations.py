@@ -27,7 +27,7 @@ _POSSIBLE = (974_000.0, 984_000.0)  # mGal, anywhere on the Earth's surface
 
 @dataclass(frozen=True, eq=False)
 class Anomalies:
-    """In mGal. `normal` is on the ellipsoid, and `bouguer` is the simple anomaly, with a spherical cap."""
+    """All are in mGal. `normal` is on the ellipsoid, and `bouguer` is the simple anomaly, with a spherical cap."""
 
     normal: Array
     free_air: Array
@@ -86,15 +86,16 @@ def reduce_stations(
     density: float = 2.67,
     radius: float = RADIUS,
 ) -> Anomalies:
-    """The normal gravity, and the free-air and simple Bouguer anomalies, of stations on land.
+    """The normal gravity, and the free-air and simple Bouguer anomalies, of stations on land (Hinze et al. 2005).
 
-    gravity: absolute, in mGal.
-    latitude: in degrees.
-    height: in metres. Above the ellipsoid it gives disturbances, and above sea level the classical anomalies.
-    normal: "GRS80", "WGS 84", "1967" or "Helmert 1901".
-    atmosphere: whether both anomalies allow for the air above the station, which the normal gravity includes.
-    density: of the rock, in g/cm³.
-    radius: of the spherical cap, in metres.
+    Args:
+        gravity: Absolute gravity, in mGal.
+        latitude: In degrees.
+        height: In metres. Above the ellipsoid it gives disturbances, and above sea level the classical anomalies.
+        normal: The formula for normal gravity: "GRS80", "WGS 84", "1967" or "Helmert 1901".
+        atmosphere: Whether both anomalies allow for the air above the station, which the normal gravity includes.
+        density: Of the rock, in g/cm³.
+        radius: Of the spherical cap, in metres.
     """
     gravity, latitude, height = (np.asarray(one, float) for one in (gravity, latitude, height))
     _require_absolute(gravity)

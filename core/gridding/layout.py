@@ -62,7 +62,7 @@ def _one_per_cell(points: Array, cell: float) -> tuple[Array, Array]:
 
 
 class Layout:
-    """Of (n, 2) points in metres."""
+    """How the points lie: their spacing and their gaps. They are (n, 2) coordinates in metres."""
 
     def __init__(self, points: Array) -> None:
         self._points = points
@@ -85,7 +85,7 @@ class Layout:
         self.strays: Array = (lone & (beyond > max(self._link, 0.25 * math.dist(low, high))))[which]
 
     def _lone_nodes(self) -> Array | None:
-        """Those in tiny groups, cut off by gaps. None if there are too many to be mistakes."""
+        """The nodes in tiny groups that gaps cut off. None if there are too many to be mistakes."""
         count, short = len(self._nodes), self._sides <= self._link
         ends = self._corners[short], np.roll(self._corners, -1, axis=1)[short]
         links = sparse.coo_matrix((np.ones(ends[0].size), ends), shape=(count, count))

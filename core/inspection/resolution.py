@@ -12,7 +12,7 @@ from itertools import product
 import numpy as np
 
 from .. import parallel
-from ..disk.either import empty_beside
+from ..disk.any_array import allocate_like
 from ..grid import SMALLEST_SIDE, Array, Grid
 from ..lazy import fft, ndimage
 from ..lines.sampling import sample
@@ -22,7 +22,7 @@ _LARGEST_FACTOR = 24  # of resampling that is sought
 _FEWEST_CELLS, _TRIED = 500, 3
 _MOST_OBLONG = 1.8  # as cells in degrees are at a latitude of 56°
 _FINELY = 16  # trial frequencies for each that the window can tell apart
-# A beat must be this share of the roughness, and this many times the beats that chance gives.
+# A beat is a regular rise and fall of the roughness. It must be this share of it, and this many times chance's.
 _DEEP_BEAT, _OVER_CHANCE = 0.2, 7.0
 _BANDS = 6  # in which a beat is sought apart, as a change of CRS turns the old rows a little
 # Shares of neighbours that are exactly equal: from some doubled rows, from rounding, and from blocks of cells.
@@ -31,14 +31,17 @@ _DOUBLED, _TERRACED, _BLOCKY = 0.02, 0.3, 0.45
 
 @dataclass(frozen=True)
 class OldNodes:
-    """In the grid's cells, each as x and y: their spacing, and the first of them."""
+    """The nodes before resampling: their spacing, and the first of them. Each is x and y, in the grid's cells."""
 
     spacing: tuple[float, float]
     first: tuple[float, float]
 
 
 def _equal_neighbours(window: Array) -> Array:
-    """Along x. NaN off the data, and on flat ground that is wider than any old cell."""
+    """Whether each cell equals its neighbour along x.
+
+    It is NaN off the data, and on flat ground that is wider than any old cell.
+    """
     steps = np.abs(np.diff(window))
     is_flat = ndimage.maximum_filter1d(np.nan_to_num(steps), _LARGEST_FACTOR + 1) == 0
     return np.where(np.isnan(steps) | is_flat, np.nan, steps == 0)
@@ -63,7 +66,7 @@ def rounding_step(grid: Grid) -> float | None:
 
 
 def has_doubled_cells(grid: Grid) -> bool:
-    """As nearest-neighbour resampling leaves them: whole runs of cells equal their neighbours, in a varied field."""
+    """Whether whole runs of cells equal their neighbours in a varied field, as after nearest-neighbour resampling."""
     window = fullest_window(grid)[0][2:-2, 2:-2]  # any resampling may repeat the outer cells
     runs = [_equal_neighbours(one) for one in (window, window.T)]
     is_varied = np.unique(window[np.isfinite(window)]).size > window.size / 20
@@ -92,7 +95,7 @@ def _beats(rough: Array, first: float) -> list[tuple[float, float]]:
     depths = np.abs(beats).sum(axis=0) * (frequencies > 1 / min(_LARGEST_FACTOR, rough.shape[1] / 8))
     least = max(_DEEP_BEAT, _OVER_CHANCE * np.median(depths))
     peaks = np.flatnonzero((depths == ndimage.maximum_filter1d(depths, 4 * _FINELY)) & (depths > least))
-    # A beat has overtones nearly as strong as itself, so of those the slowest goes first.
+    # A beat has harmonics that are nearly as strong as itself, so the longest period goes first.
     peaks = peaks[np.argsort(-np.minimum(depths[peaks], 0.9 * depths.max()), kind="stable")][:_TRIED]
     places = -np.angle(beats[:, peaks].sum(axis=0)) / (2 * np.pi * frequencies[peaks])
     return list(zip((1 / frequencies[peaks]).tolist(), places.tolist()))
@@ -117,7 +120,7 @@ def _nodes_along_x(window: Array) -> list[tuple[float, float]]:
 
 
 def _is_smooth_over(window: Array, across: float, up: float) -> bool:
-    """A regular wave beats too, with half its own length. But it turns right round in that distance."""
+    """A regular wave also makes the roughness beat, at half its length. But it changes sign over that distance."""
     changes = window[:, round(across) :] - window[:, : -round(across)], window[round(up) :] - window[: -round(up)]
     return all(np.nanmean(change**2) < 2 * np.nanvar(window) for change in changes)
 
@@ -143,7 +146,7 @@ def on_old_nodes(grid: Grid, nodes: OldNodes) -> Grid:
         size * np.arange(first, side - 0.5, spacing)
         for size, first, side, spacing in zip((grid.dx, grid.dy), nodes.first, grid.shape[::-1], nodes.spacing)
     )
-    values = empty_beside(grid.values, (y.size, x.size))
+    values = allocate_like(grid.values, (y.size, x.size))
 
     def fill(strip: slice) -> None:
         values[strip] = sample(grid, x + 1j * y[strip, None])

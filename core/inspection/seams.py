@@ -29,7 +29,7 @@ class Seam:
 
 
 def _largest_step(traverses: Array) -> tuple[float, float, bool] | None:
-    """Its place, its size, and whether it is even.
+    """The place and the size of the largest step, and whether it is the same all along.
 
     A source, however shallow, spreads its step over several cells, and a seam does not.
     """
@@ -62,7 +62,7 @@ def find_seam(grid: Grid) -> Seam | None:
 
 
 def levelled(grid: Grid, seam: Seam) -> Grid:
-    """With the far side brought to the level of the near one."""
+    """The grid with the seam's far side brought to the level of its near side."""
 
     def without_the_step(strip: slice) -> Array:
         places = np.arange(strip.start, strip.stop)[:, None] if seam.along_a_row else np.arange(grid.shape[1])

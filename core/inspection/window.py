@@ -10,7 +10,7 @@ _SIDE = 384  # cells
 
 
 def fullest_window(grid: Grid) -> tuple[Array, tuple[int, int]]:
-    """Of a few windows, the one with most data; and its first row and column. The middle one wins a tie."""
+    """The window with most data, out of a few; and its first row and column. The middle one wins a tie."""
     starts = [
         list(dict.fromkeys(round(share * max(side - _SIDE, 0)) for share in (0.5, 0.15, 0.85))) for side in grid.shape
     ]

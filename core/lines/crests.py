@@ -23,7 +23,10 @@ def is_highest(values: Array, row: Array, column: Array, across: Array) -> Array
 
 
 def _highest_around(block: Array) -> Array:
-    """Of each 3 × 3 cells, except along the block's border. It is several times faster than scipy's filter."""
+    """The maximum of each 3 × 3 cells, except along the block's border.
+
+    It is several times faster than scipy's filter.
+    """
     rows = np.maximum(np.maximum(block[:-2], block[1:-1]), block[2:])
     return np.pad(np.maximum(np.maximum(rows[:, :-2], rows[:, 1:-1]), rows[:, 2:]), 1)
 

@@ -20,7 +20,7 @@ _HEADING_REACH = 8  # vertices, over which an end's direction is taken
 
 
 def joined(lines: Lines, others: Iterable[Lines]) -> Lines:
-    """With each end that stops just short of a line carried on to it. This also closes rings."""
+    """Extend each end that stops just short of a line, until it meets that line. This also closes rings."""
     own_ends = np.concatenate([lines.first, lines.last])
     # Each vertex's place, its line, its number in that line, and whether it is an end.
     found, lines_so_far = list[list[Array]](), 0

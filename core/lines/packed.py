@@ -44,7 +44,7 @@ class Lines:
         return np.repeat(values, self.counts, axis=0)
 
     def numbers(self) -> Array:
-        """Of each vertex, within its line."""
+        """The number of each vertex within its own line."""
         return np.arange(self.counts.sum()) - self.each(self.first)
 
     def split(self, values: Array) -> list[Array]:
@@ -59,7 +59,7 @@ class Lines:
         return self.sums(values * weights) / self.sums(weights)
 
     def running_means(self, values: Array, weights: Array | float, reach: float) -> Array:
-        """At each vertex, under a Gaussian that is `reach` vertices wide, within its own line."""
+        """The mean around each vertex, within its own line, under a Gaussian that is `reach` vertices wide."""
         weights, gap = _as_column(weights, values), int(2.5 * reach) + 1
         places = np.arange(self.at.size) + gap * self.each(np.arange(len(self)))
 
@@ -91,7 +91,10 @@ class Lines:
         return np.exp(1j * np.angle(self.at[after] - self.at[before]))
 
     def turns(self, reach: int) -> Array:
-        """In radians, between the `reach` vertices before each one and those after it. NaN near the ends."""
+        """The angle in radians between the `reach` vertices before each vertex and those after it.
+
+        It is NaN near the ends.
+        """
         before, after = self.neighbours(reach)
         turns = np.abs(np.angle((self.at[after] - self.at) * (self.at - self.at[before]).conj()))
         return np.where(after - before == 2 * reach, turns, np.nan)
@@ -117,7 +120,10 @@ class Lines:
         return [Lines(self.at[self.first[a] : self.last[b - 1] + 1], self.counts[a:b]) for a, b in spans]
 
     def evened(self, spacing: float = 1.0, smoothing: float = 0.0) -> Lines:
-        """With a vertex about every `spacing`, under a Gaussian of `smoothing` vertices. The ends stay put."""
+        """The lines with a vertex about every `spacing`, smoothed by a Gaussian of `smoothing` vertices.
+
+        Their ends do not move.
+        """
         if not len(self):
             return self
         steps, lengths, reach = np.abs(self.steps()), self.lengths(), int(4 * smoothing + 0.5)
@@ -136,7 +142,7 @@ class Lines:
 
 
 def _as_column(weights: Array | float, values: Array) -> Array:
-    """Never quite zero, so that a line with no weight has its plain mean."""
+    """The weights as a column. They are never quite zero, so that a line with no weight gets its plain mean."""
     column = np.broadcast_to(
         np.asarray(weights, np.result_type(values.real, np.float32)) + np.float32(1e-9), len(values)
     )

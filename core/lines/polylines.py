@@ -11,7 +11,7 @@ from ..lazy import spatial
 
 
 def as_rows(places: Array) -> Array:
-    """From x + iy."""
+    """Turn x + iy into rows of x and y."""
     return np.column_stack([places.real, places.imag])
 
 

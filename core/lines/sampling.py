@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..disk.either import cells, corners
+from ..disk.any_array import take_cells, take_corners
 from ..grid import Array, Grid, by_strips
 from ..lazy import ndimage
 
@@ -13,7 +13,7 @@ _CHUNK = 256  # samples: a long slanting line must not pull in the whole grid
 
 
 def _between(first: Array, last: Array, share: Array) -> Array:
-    """It overwrites `last`."""
+    """Interpolate linearly. It overwrites `last`."""
     last -= first
     last *= share
     last += first
@@ -31,12 +31,12 @@ def sample(grid: Grid, places: Array, values: Array | None = None, *, nearest: b
     # fmax also turns NaN into 0.
     row, column = (np.minimum(np.fmax(at, 0), side - 1) for at, side in ((row, rows), (column, columns)))
     if nearest:
-        found = cells(values, (row + 0.5).astype(np.intp), (column + 0.5).astype(np.intp))
+        found = take_cells(values, (row + 0.5).astype(np.intp), (column + 0.5).astype(np.intp))
     else:
         low, left = row.astype(np.intp), column.astype(np.intp)
         up, across = row - low, column - left
         # A place on a node does not look at the next, which may be no-data.
-        a, b, c, d = corners(values, low, left, up > 0, across > 0)
+        a, b, c, d = take_corners(values, low, left, up > 0, across > 0)
         # Repeated for each of a cell's numbers: numpy is slow along a short last axis.
         up, across = (
             share.astype(a.dtype).repeat(a.size // max(share.size, 1)).reshape(a.shape) for share in (up, across)
@@ -80,7 +80,7 @@ def _sample_near(values: Array, places: Array) -> Array:
 
 
 def sample_smoothly(grid: Grid, places: Array) -> Array:
-    """By cubic spline, for a profile whose slopes matter. The places should follow one another along lines."""
+    """Sample by cubic spline, for a profile whose slopes matter. The places should follow one another along lines."""
     shape, places = places.shape, np.array([places.imag.ravel() / grid.dy, places.real.ravel() / grid.dx])
     limits = np.array(grid.shape)[:, None]
     inside = np.flatnonzero(((places >= -0.5) & (places <= limits - 0.5)).all(axis=0))

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from .. import parallel
-from ..disk.either import cells_at_once
+from ..disk.any_array import cells_per_band
 from ..grid import Grid
 from ..monitor import staged, stages
 from .chains import finished_chains
@@ -36,5 +36,5 @@ def crest_lines(grid: Grid, floor: float, least_mean: float, shortest: float) ->
         lines = lines.only(is_high & (lines.scaled(grid.dx, grid.dy).lengths() >= shortest)).evened(1, _SMOOTHING)
         return lines.only(lines.scaled(grid.dx, grid.dy).lengths() >= shortest)
 
-    rows = TILE[0] * max(1, cells_at_once(grid.values) // (TILE[0] * grid.shape[1]))
+    rows = TILE[0] * max(1, cells_per_band(grid.values) // (TILE[0] * grid.shape[1]))
     return staged(in_band, parallel.spans(grid.shape[0], rows))

@@ -125,7 +125,10 @@ class _Line:
         return (site.core[0] - site.first) * self.spacing, (site.core[1] - site.first) * self.spacing
 
     def bodies(self, sites: list[locate.Site], beside: Beside | None) -> list[tuple[Body, Crossing]]:
-        """Each with how the line crosses it. They are fitted one by one, and again without the others."""
+        """The body at each site, and how the line crosses it.
+
+        They are fitted one by one, and again with the others' fields removed.
+        """
         distances, step = self.spacing * np.arange(self.values.size), max(1, round((self.values.size - 1) / self.most))
         anomalies, found = np.zeros((len(sites), distances.size)), {}
         for number in each([*range(len(sites))] * min(len(sites), 2)):
@@ -232,14 +235,24 @@ def normalized_full_gradient(
     find_sources: bool = True,
     field: str | None = None,
 ) -> Analysis:
-    """Find the sources under evenly spaced `values`, `spacing` metres apart.
+    """The NFG section under a profile, and the sources in it (Berezkin 1967; Duong Hieu Dau et al. 2022).
 
-    Without `harmonics`, N is where the section's maximum first peaks. Depths come from fitting the `shape`:
-    "cylinder", "sphere", "fault", "dyke", "magnetic cylinder", "magnetic sphere", or "automatic" for the likeliest.
-    `resolution` is the data's own spacing, where the samples are closer than that. With the grid `beside`
-    the line, a long source is averaged along its strike, and its depth is corrected for an oblique crossing.
-    `field` is "gravity", "magnetic" or "pole", and keeps the automatic shape to those that such a field can show.
-    Without `find_sources` there is only the section, which is much quicker.
+    Args:
+        values: The anomaly at evenly spaced stations, in any unit.
+        spacing: Between the stations, in metres.
+        harmonics: Their number, N. None: the N at which the section's maximum first peaks.
+        max_depth: Of the section, in metres. None: it comes from the profile.
+        smoothing: The exponent m of the smoothing factor, a pure number.
+        power: The exponent v of the full gradient, a pure number.
+        shape: What is fitted for each depth: "cylinder", "sphere", "fault", "dyke", "magnetic cylinder", "magnetic
+            sphere", or "automatic" for the likeliest.
+        detrend: Whether to take off the straight line through both ends first.
+        resolution: The data's own spacing in metres, where the stations are closer than that.
+        sensor_height: Of the survey above the ground, in metres. Depths are given below the ground.
+        beside: The grid around the line. With it, a long source is averaged along its strike, and its depth is
+            corrected for an oblique crossing.
+        find_sources: Whether to look for sources. The section alone is much quicker.
+        field: "gravity", "magnetic" or "pole". It keeps the automatic shape to those that such a field can show.
     """
     values = np.asarray(values, dtype=float)
     length = (values.size - 1) * spacing

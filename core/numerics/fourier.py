@@ -13,7 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from .. import parallel
-from ..disk.either import sweep, swept_beside
+from ..disk.any_array import allocate_for_columns, for_each_block
 from ..disk.paged import Computed, Paged
 from ..grid import Array, Grid, require_usable, thinned, values_like
 from ..lazy import fft
@@ -38,7 +38,10 @@ class Wavenumbers:
         return np.sqrt(squared, out=squared)
 
     def cosine_to(self, azimuth: float) -> Array:
-        """Of the angle between each wave and a direction in degrees clockwise from the y axis; 0 at k = 0."""
+        """The cosine of the angle between each wave and a direction.
+
+        The direction is in degrees clockwise from the y axis. At k = 0 the cosine is 0.
+        """
         along = self.x * math.sin(math.radians(azimuth)) + self.y * math.cos(math.radians(azimuth))
         return along / np.maximum(self.radial, 1e-30)
 
@@ -67,7 +70,7 @@ def single_precision_is_enough(grid: Grid) -> bool:
     return has_room_for_squares and noise_level(grid.values, quantile=0.1) > 100 * 3e-7 * spread
 
 
-def sweep_steps(buffer: Array) -> tuple[int, int]:
+def block_steps(buffer: Array) -> tuple[int, int]:
     """How many rows, and how many columns, of a half spectrum to take at a time."""
     (rows, columns), size = buffer.shape, buffer.dtype.itemsize
     return max(8, parallel.STRIP_CELLS * 8 // (size * columns)), 128 // size * max(1, 4096 // rows)
@@ -89,14 +92,14 @@ class Spectrum:
         self._plane, self._rings = margin_plane(grid.values), list[Array]()
         self._real = np.float32 if single else np.float64
         height, self._width = padded_shape(*grid.shape)
-        self._buffer = swept_beside(grid.values, (height, self._width // 2 + 1), self._complex)
-        self._row_step, self._column_step = sweep_steps(self._buffer)
+        self._buffer = allocate_for_columns(grid.values, (height, self._width // 2 + 1), self._complex)
+        self._row_step, self._column_step = block_steps(self._buffer)
         surface = self._extended_on_disk() if isinstance(grid.values, Paged) else self._extended_in_place()
 
         def transform(strip: slice, block: Array) -> None:
             block[:] = fft.rfft(surface[strip])
 
-        sweep(transform, [self._buffer], self._row_step, axis=0, load=False)
+        for_each_block(transform, [self._buffer], self._row_step, axis=0, load=False)
         self._kx = (2 * np.pi * fft.rfftfreq(self._width, grid.dx)).astype(self._real)[:, None]
         self._ky = (2 * np.pi * fft.fftfreq(height, grid.dy)).astype(self._real)[None, :]
 
@@ -105,11 +108,11 @@ class Spectrum:
             block[:] = fft.fft(block.T).T
 
         with unstaged():
-            sweep(transform, [self._buffer], self._column_step, axis=1)
+            for_each_block(transform, [self._buffer], self._column_step, axis=1)
         self.is_kept = True
 
     def in_single_precision(self) -> Spectrum:
-        """Of a kept spectrum: the same one, for a filter that may work in float32."""
+        """This kept spectrum, for a filter that may work in float32."""
         same = copy.copy(self)
         same._single, same._real = True, np.float32
         same._kx, same._ky = self._kx.astype(np.float32), self._ky.astype(np.float32)
@@ -166,7 +169,7 @@ class Spectrum:
             sums = [np.bincount(ring, (term * multiplicity[columns]).ravel(), rings + 2) for term in terms]
             totals.add(columns, np.array(sums))
 
-        sweep(add_up, [self._buffer], self._column_step, axis=1, save=False)
+        for_each_block(add_up, [self._buffer], self._column_step, axis=1, save=False)
         count, *sums = totals.value[:, 1:-1]
         sums[1] /= self._grid.values.size
         means = tuple(total / count for total in sums)
@@ -182,7 +185,7 @@ class Spectrum:
         rows, columns = self._grid.shape
         buffers, is_last = [self._buffer], is_last and not self.is_kept
         if not is_last:
-            buffers.append(swept_beside(self._grid.values, self._buffer.shape, self._complex))
+            buffers.append(allocate_for_columns(self._grid.values, self._buffer.shape, self._complex))
 
         def multiply(span: slice, *blocks: Array) -> None:
             values = self._columns(blocks[0])
@@ -195,8 +198,8 @@ class Spectrum:
                 with np.errstate(all="ignore"):  # NaN marks no-data, and passes through on purpose
                     take(strip, fft.irfft(block[: strip.stop - strip.start], self._width)[:, :columns])
 
-        sweep(multiply, buffers, self._column_step, axis=1, source=not is_last)
-        sweep(transform_back, buffers[-1:], self._row_step, axis=0, save=False)
+        for_each_block(multiply, buffers, self._column_step, axis=1, first_is_input=not is_last)
+        for_each_block(transform_back, buffers[-1:], self._row_step, axis=0, save=False)
         if is_last:
             del self._buffer
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from .. import parallel
-from ..disk.either import empty_beside
+from ..disk.any_array import allocate_like
 from ..grid import Array, Grid
 from ..lazy import sparse
 from ..monitor import stages
@@ -24,7 +24,7 @@ def _spline(distance: Array) -> Array:
 
 
 def _interpolation(places: Array, count: int) -> tuple[slice, Array]:
-    """Of `count` nodes: those that the places need, and the matrix from them to the places."""
+    """Which of the `count` nodes the places need, and the matrix from those nodes to the places."""
     nodes = np.floor(places).astype(int)[:, None] + np.arange(-1, 3)
     weights, rows = _spline(nodes - places[:, None]), np.repeat(np.arange(places.size), 4)
     # Beyond an end, a node is twice the end less its mirror image, so that the slope goes on.
@@ -37,7 +37,7 @@ def _interpolation(places: Array, count: int) -> tuple[slice, Array]:
 
 @stages(3, 2, 1)
 def resampled(grid: Grid, cell: float) -> Grid:
-    """By cubic spline. Waves that the new cells cannot hold are taken out first."""
+    """Resample by cubic spline. Waves that the new cells cannot hold are taken out first."""
     if max(abs(cell / grid.dx - 1), abs(cell / grid.dy - 1)) < _SAME_SIZE:
         return grid
 
@@ -55,7 +55,7 @@ def resampled(grid: Grid, cell: float) -> Grid:
         for side, spacing in zip(grid.shape, (grid.dy, grid.dx))
     )
     values, (across, by_columns) = (
-        empty_beside(grid.values, (rows.size, columns.size)),
+        allocate_like(grid.values, (rows.size, columns.size)),
         _interpolation(columns, grid.shape[1]),
     )
 

@@ -98,7 +98,7 @@ def filled(surface: Paged, aspect: float) -> Array:
         whole = surface[:]
         gaps.fill(whole, aspect)
         return whole
-    side = 2 * int(np.clip((store.piece / _BYTES_PER_CELL) ** 0.5, 48, 256))
+    side = 2 * int(np.clip((store.block_bytes / _BYTES_PER_CELL) ** 0.5, 48, 256))
     coarse, tiles = _coarser(surface, side)
 
     def slopes(tile: Tile) -> Array:

@@ -75,7 +75,12 @@ def margin_plane(values: Array) -> Plane:
 
 @stages(1)
 def regional(grid: Grid, *, order: int = 2) -> Grid:
-    """The least-squares polynomial of this total degree through all the data."""
+    """The regional field, as the polynomial that fits all the data best by least squares.
+
+    Args:
+        grid: The field, in any unit.
+        order: The polynomial's total degree, a pure number: 0 is a level, 1 a plane, and 2 a quadratic surface.
+    """
     require_usable(grid)
     along_y, along_x = (legendre.legvander(np.linspace(-1, 1, side), order) for side in grid.shape)
     terms = [(i, j) for i in range(order + 1) for j in range(order + 1 - i)]

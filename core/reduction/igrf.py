@@ -40,7 +40,7 @@ def _potential(point: Array, year: float) -> float:
 
 
 def today() -> datetime.date:
-    """Or the model's last day, once that has passed."""
+    """Today's date, or the model's last day once that has passed."""
     return min(datetime.date.today(), datetime.date(int(_model()[0][-1]), 1, 1))
 
 

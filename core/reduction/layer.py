@@ -20,11 +20,11 @@ from typing import TypeVar
 import numpy as np
 
 from .. import parallel
-from ..disk.either import empty_beside, sweep, swept_beside
+from ..disk.any_array import allocate_for_columns, allocate_like, for_each_block
 from ..grid import Array, Grid, thinned, values_like
 from ..lazy import fft
 from ..monitor import one_stage, stages, unstaged
-from ..numerics.fourier import Wavenumbers, sweep_steps
+from ..numerics.fourier import Wavenumbers, block_steps
 from .directions import Direction, Directions, phase_factor, term_factor
 from .prior import Prior
 
@@ -100,27 +100,27 @@ class _Layer:
         self._inverse, self._spectrum = self._plane(transposed, np.float32), self._plane(transposed, np.complex64)
         self._slopes: list[Array] = []
         self._has_begun = False
-        self._steps = sweep_steps(self._halves[0])
+        self._steps = block_steps(self._halves[0])
         with unstaged():
             parallel.run(self._lay_data, parallel.strips(grid.shape))
             parallel.run(self._lay_forward, parallel.strips(transposed))
             self.set_blockiness(0.0)
 
     def _plane(self, shape: tuple[int, int], dtype: type) -> Array:
-        """It is only ever taken by whole rows."""
-        return empty_beside(self._grid.values, shape, dtype, panel=shape[1])
+        """A new array for the layer. It is only ever read and written by whole rows."""
+        return allocate_like(self._grid.values, shape, dtype, panel=shape[1])
 
     def _half(self) -> Array:
-        return swept_beside(self._grid.values, (self._shape[0], self._kx.size), np.complex64)
+        return allocate_for_columns(self._grid.values, (self._shape[0], self._kx.size), np.complex64)
 
     def _by_rows(self, work: Callable[..., T], halves: list[Array], **options: bool) -> list[T]:
-        return sweep(work, halves, self._steps[0], axis=0, **options)
+        return for_each_block(work, halves, self._steps[0], axis=0, **options)
 
     def _by_columns(self, work: Callable[..., T], halves: list[Array], **options: bool) -> list[T]:
-        return sweep(work, halves, self._steps[1], axis=1, **options)
+        return for_each_block(work, halves, self._steps[1], axis=1, **options)
 
     def _waves(self, span: slice) -> tuple[Wavenumbers, Array]:
-        """In radians per cell; and their size, kept from zero."""
+        """The wavenumbers in radians per cell; and their size, which is kept above zero."""
         k = Wavenumbers(self._kx[span], self._ky)
         return k, np.maximum(k.radial, min(self._kx[1, 0], self._ky[1]) / 2)
 
@@ -159,7 +159,7 @@ class _Layer:
         self._slopes, self._are_slopes_new = [self._plane(self._shape, np.float32) for _ in halves], True
 
     def _on_the_grid(self, strip: slice) -> slice:
-        """Without the rows of the margin."""
+        """The strip's rows without those of the margin."""
         return slice(strip.start, max(strip.start, min(strip.stop, len(self._data))))
 
     def _weights(self, strip: slice) -> Array:

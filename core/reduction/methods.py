@@ -6,7 +6,7 @@ import math
 
 import numpy as np
 
-from ..disk.either import valid_share
+from ..disk.any_array import valid_share
 from ..errors import GravMagError
 from ..grid import Array, Grid, require_usable, thinned
 from ..lazy import ndimage
@@ -151,11 +151,17 @@ def reduce_to_pole(
     magnetisation: Direction | None = None,
     method: str = "automatic",
 ) -> Grid:
-    """The anomaly that the same bodies would give at the magnetic pole: the spectrum over θ_f θ_m.
+    """The anomaly that the same bodies would give at the magnetic pole (Baranov 1957; Dampney 1969).
 
-    Angles are degrees, the declination from true north. Where they vary, give small arrays that run from corner to
-    corner of the grid. `magnetisation` is its (inclination, declination) where remanence turns it from the field's.
-    `method` is "layer" for an equivalent layer, "wiener" for the fast filter, or "automatic".
+    Args:
+        grid: The total-field anomaly, in nT or any other unit.
+        inclination: Of the Earth's field, in degrees, positive down. Where it varies, give a small array that runs from
+            corner to corner of the grid, with the southmost row first.
+        declination: Of the Earth's field, in degrees east of true north. It may be such an array too.
+        magnetisation: Its inclination and declination in degrees, where remanence turns it. None: it lies along the
+            field.
+        method: "layer" for an equivalent layer, "wiener" for the fast filter, or "automatic" to choose by the
+            inclination.
     """
     require_usable(grid)
     directions, field = (
@@ -182,7 +188,18 @@ def reduce_to_equator(
     magnetisation: Direction | None = None,
     method: str = "automatic",
 ) -> Grid:
-    """The anomaly under a horizontal field of the same declination: a low over each magnetic body."""
+    """The anomaly under a horizontal field of the same declination: a low over each magnetic body.
+
+    Args:
+        grid: The total-field anomaly, in nT or any other unit.
+        inclination: Of the Earth's field, in degrees, positive down. Where it varies, give a small array that runs from
+            corner to corner of the grid, with the southmost row first.
+        declination: Of the Earth's field, in degrees east of true north. It may be such an array too.
+        magnetisation: Its inclination and declination in degrees, where remanence turns it. None: it lies along the
+            field.
+        method: "layer" for an equivalent layer, "wiener" for the fast filter, or "automatic" to choose by the
+            inclination.
+    """
     require_usable(grid)
     directions = Directions.on(grid, inclination, declination, magnetisation)
     field = _at_the_centre(inclination), _at_the_centre(declination)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..disk.either import valid_share
+from ..disk.any_array import valid_share
 from ..grid import Array, Grid
 from ..numerics import fourier
 from ..numerics.stencils import noise_level

@@ -180,7 +180,10 @@ def _in_usual_units(bodies: Sequence[Body]) -> list[Body]:
 
 
 def checked(bodies: Sequence[Body]) -> list[Body]:
-    """With densities in g/cm³. It refuses an outline that has no meaning, and warns of all that is doubtful."""
+    """The bodies, with densities in g/cm³.
+
+    It refuses an outline that has no meaning, and warns of all that is doubtful.
+    """
     for number, body in enumerate(bodies):
         _require_sound(body, name_of(bodies, number))
     point_out_overlaps(bodies)
@@ -188,7 +191,7 @@ def checked(bodies: Sequence[Body]) -> list[Body]:
 
 
 def warn_if_misplaced(bodies: Sequence[Body], ground: Array) -> None:
-    """Of bodies that seem to be in other coordinates than the profile's."""
+    """Warn of bodies that seem to be in other coordinates than the profile's."""
     points, length = np.concatenate([body.points for body in bodies]), np.ptp(ground.real)
     above = [
         name_of(bodies, number)

@@ -52,7 +52,7 @@ def _with_errors(inversion: Inversion, state: State) -> Fit:
     counts = [independent_count(one) for one in state.comparisons]
     jacobian = inversion.jacobian(state, inversion.weights(state.comparisons, counts))
     information = jacobian.T @ jacobian
-    # What the fit has used up of the data makes the misfit smaller than the noise.
+    # A fit explains some of the noise too, so the misfit is smaller than the noise.
     used = np.trace(np.linalg.solve(information + inversion.precision, information))
     information *= max(sum(counts) - used, 1.0) / sum(counts)
     variances, is_damped = np.diag(np.linalg.inv(information + inversion.precision)), np.diag(inversion.precision) > 0

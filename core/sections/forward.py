@@ -15,7 +15,7 @@ import numpy as np
 
 from .. import parallel
 from ..grid import Array
-from ..monitor import each, heed_cancel, warn
+from ..monitor import each, stop_if_cancelled, warn
 from ..synthetic.prisms import MILLIGALS_PER_METRE, NANOTESLAS, unit_vector
 from . import outlines
 from .bodies import Body, checked
@@ -111,7 +111,7 @@ def unit_fields(body: Body, stations: Array, field: EarthField | None) -> dict[s
     """The same, from the whole body."""
     parts = []
     for some in parallel.spans(stations.size, max(1, _PAIRS // body.points.size)):
-        heed_cancel()
+        stop_if_cancelled()
         by_side = side_fields(body, body.sides, stations[some], field)
         parts.append({name: values.sum(axis=0) for name, values in by_side.items()})
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
@@ -123,7 +123,7 @@ def field_of(body: Body, stations: Array, field: EarthField | None) -> Array:
 
 
 def warn_of_contact(bodies: Sequence[Body], stations: Array) -> None:
-    """Of stations where a magnetic field says more of the drawing than of the rock."""
+    """Warn of stations that touch a body. The magnetic field there depends more on the drawing than on the rock."""
     is_touched = np.zeros(stations.size, bool)
     for body in (body for body in bodies if body.susceptibility or body.remanence):
         is_touched |= outlines.winding(stations + _NUDGE, body.sides) > 0

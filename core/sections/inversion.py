@@ -211,7 +211,7 @@ class Inversion:
         return is_faulty
 
     def _moved(self, points: Array, step: Array) -> Array | None:
-        """By as much of the step as each vertex can take. None if some would still cross."""
+        """Move each vertex by as much of the step as it can take. None if some sides would still cross."""
         shares, whole = np.ones(points.size), np.zeros(points.size, complex)
         whole[self.moves] = step
         for attempt in range(_HALVINGS + 4):

@@ -49,7 +49,7 @@ def dyke(ground: Array, distance: float, top: float, name: str) -> Body:
 
 
 def blocks(ground: Array, steps: Sequence[tuple[float, float, str]]) -> list[Body]:
-    """From the distance, the top and the name of each step: a block from each to the next, and one beyond the last."""
+    """A block from each step to the next, and one beyond the last. Each step has a distance, a top and a name."""
     edges = {distance: (_depth(ground, top), name) for distance, top, name in sorted(steps)}
     distances, tops = [*edges, far_ends(ground)[1]], [top for top, _ in edges.values()]
     tops += tops[-1:]

@@ -66,7 +66,7 @@ class Traverse:
         return np.vander(scaled, REGIONALS.index(regional), increasing=True)
 
     def compared_with(self, of_bodies: Array, regional: str) -> Comparison:
-        """With the regional that fits best."""
+        """Compare with the field of the bodies, plus the regional field that fits best."""
         terms, known, background = self.regional_terms(regional), self.is_known, np.zeros(self.distance.size)
         if terms.size and known.any():
             background = terms @ np.linalg.lstsq(terms[known], (self.observed - of_bodies)[known], rcond=None)[0]

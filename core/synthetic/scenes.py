@@ -29,7 +29,10 @@ _SHALLOWEST = 400.0
 
 @dataclass(frozen=True, eq=False)
 class Fault:
-    """At each vertex: the throw, the depth of the step's top and of its middle, and a unit vector to the low side."""
+    """A true fault.
+
+    Each vertex has the throw, the depths of the step's top and middle, and a unit vector to the low side.
+    """
 
     vertices: Array
     throw: Array
@@ -69,7 +72,10 @@ class Scene:
         return sum(share * self.values((step, declination)) for step, share in zip(steps, shares))
 
     def survey(self, values: Array, seed: int, *, noise: float = 0.01, ragged: bool = False) -> Grid:
-        """With noise, as a share of the standard deviation, and perhaps a ragged margin and a hole."""
+        """The values as a survey gives them.
+
+        `noise` is a share of the standard deviation, and a `ragged` survey has an uneven margin and a hole.
+        """
         values = values + np.random.default_rng([seed, 1]).normal(0, noise * values.std(), values.shape)
         return Grid(np.where(ragged and ragged_mask(self.shape, seed), np.nan, values), self.cell, self.cell)
 
@@ -95,13 +101,13 @@ def _wavenumbers(ground: tuple[int, int], cell: float) -> Wavenumbers:
 
 
 def _nodes(ground: tuple[int, int], shape: tuple[int, int]) -> Array:
-    """As x + iy."""
+    """The ground's nodes, as x + iy."""
     row, column = np.indices(ground) - (np.subtract(ground, shape) // 2)[:, None, None]
     return CELL * (column + 1j * row)
 
 
 def _random_field(draw: np.random.Generator, amplitude: Array, ground: tuple[int, int]) -> Array:
-    """With this amplitude spectrum, a mean of 0 and a standard deviation of 1."""
+    """A random field with this amplitude spectrum, a mean of 0 and a standard deviation of 1."""
     values = fft.irfft2(fft.rfft2(draw.normal(size=ground)) * amplitude, ground)
     return (values - values.mean()) / values.std()
 

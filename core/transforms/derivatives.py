@@ -35,7 +35,13 @@ def slope_towards(grid: Grid, map_azimuth: float) -> Grid:
 
 
 def derivative(grid: Grid, direction: str, *, order: int = 1) -> Grid:
-    """The derivative towards "east" or "north" on the map, by nine-point differences, or "down", by Fourier filter."""
+    """A derivative of the field, in its unit per metre for each order.
+
+    Args:
+        grid: The field, in any unit.
+        direction: "east" or "north" on the map, by nine-point differences; or "down", by Fourier filter.
+        order: How many times the derivative is taken.
+    """
     if direction not in ("east", "north", "down"):
         raise GravMagError('The direction must be "east", "north" or "down".')
     if direction == "down":

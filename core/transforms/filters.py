@@ -16,7 +16,13 @@ _BUTTERWORTH_ORDER = 8
 
 
 def continuation(grid: Grid, height: float) -> Grid:
-    """The field `height` metres higher, by exp(−|k| h). A negative height continues down, stabilised."""
+    """The field at another height, by the filter exp(−|k| h) (Blakely 1995).
+
+    Args:
+        grid: The field, in any unit.
+        height: In metres, upward. A negative height continues the field down, and damps the waves that are mostly
+            noise.
+    """
     if height == 0:
         return grid
     if height < 0:
@@ -42,7 +48,13 @@ def _downward(grid: Grid, depth: float) -> Grid:
 
 
 def bandpass(grid: Grid, *, min_wavelength: float | None = None, max_wavelength: float | None = None) -> Grid:
-    """Keep the wavelengths between two limits in metres. The gain is one half at each, and falls off smoothly."""
+    """Keep the wavelengths between two limits. The gain is one half at each limit, and falls off smoothly.
+
+    Args:
+        grid: The field, in any unit.
+        min_wavelength: The shortest to keep, in metres. None: no limit.
+        max_wavelength: The longest to keep, in metres. None: no limit.
+    """
     if not (min_wavelength or max_wavelength):
         raise GravMagError("Give the shortest wavelength to keep, the longest, or both.")
     if min_wavelength and max_wavelength and min_wavelength >= max_wavelength:
@@ -60,5 +72,9 @@ def bandpass(grid: Grid, *, min_wavelength: float | None = None, max_wavelength:
 
 
 def vertical_integral(grid: Grid) -> Grid:
-    """The field whose vertical derivative is this one, by 1/|k|, in field units × metres. Its level is arbitrary."""
+    """The field whose vertical derivative is this one, by 1/|k|, in field units × metres. Its level is arbitrary.
+
+    Args:
+        grid: The field, in any unit.
+    """
     return fourier.filtered(grid, lambda k: 1 / np.where(k.radial > 0, k.radial, np.inf))

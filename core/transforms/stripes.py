@@ -61,7 +61,7 @@ class _Lines:
         return np.arange(rows)[:, None] + (shift.max() - shift)
 
     def averages(self, values: Array, slopes: Array, columns: slice, weights: Array) -> list[tuple[Array, Array]]:
-        """Along lines of each slope: the average, and the weight behind it.
+        """The average along lines of each slope, and the weight of the data behind it.
 
         It is the steps between rows that are averaged, so that a ragged margin leaves no false ones.
         """
@@ -93,7 +93,7 @@ def _bands(profile: Array, rows: int) -> Array:
 
 
 def _typical_power(bands: Array, counts: Array) -> Array:
-    """By the median, which a few faults do not move."""
+    """The usual power, as a median, which a few faults do not change."""
     return np.median(bands[:, counts >= 0.4 * counts.max()] ** 2, axis=1) / 0.455
 
 
@@ -132,7 +132,7 @@ def _middle(grid: Grid, side: int) -> Grid:
 
 
 def _strongest_direction(grid: Grid) -> float:
-    """On the grid: the azimuth along whose normal the short waves stand out most from their rings."""
+    """The azimuth, on the grid, across which the short waves are strongest beside those in other directions."""
     block = np.nan_to_num(ndimage.laplace(_middle(grid, _SEARCHED).values))
     side = 2 * max(block.shape)
     half = fft.rfft2(block * np.outer(*map(np.hanning, block.shape)), (side, side), workers=parallel.thread_count())
@@ -155,7 +155,7 @@ def _lines_of(grid: Grid, azimuth: float | None) -> tuple[_Lines, float]:
 
 
 def find_stripes(grid: Grid) -> Stripes | None:
-    """Only those that matter: that hold much of the short waves which edge filters see."""
+    """Find stripes, but only if they matter: if they hold much of the short waves that edge filters see."""
     grid = _middle(grid, _SEARCHED)
     if not np.isfinite(grid.values).any():
         return None
@@ -174,7 +174,13 @@ def find_stripes(grid: Grid) -> Stripes | None:
 
 @stages(1, 1)
 def decorrugate(grid: Grid, *, azimuth: float | None = None, line_spacing: float | None = None) -> Grid:
-    """The grid without its flight-line stripes. The lines' azimuth and spacing come from the data unless given."""
+    """The grid without the stripes that flight lines leave when they are out of level (after Minty 1991).
+
+    Args:
+        grid: The field, in any unit, before any reduction to the pole.
+        azimuth: Of the flight lines, in degrees east of true north. None: it comes from the data.
+        line_spacing: Between the flight lines, in metres. None: it comes from the data.
+    """
     require_usable(grid)
     lines, azimuth = _lines_of(grid, azimuth)
     values, width = lines.values.copy(), lines.values.shape[1]

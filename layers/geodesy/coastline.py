@@ -41,7 +41,7 @@ def _shores(box: QgsRectangle) -> Iterator[Array]:
 
 
 def coastline(frame: Frame, context: QgsCoordinateTransformContext) -> list[Array]:
-    """In the frame's CRS. There is none for a local map."""
+    """The coast's lines, in the frame's CRS. A local map gets none."""
     if not frame.crs.isValid() or max(frame.shape[0] * frame.dy, frame.shape[1] * frame.dx) < _REGIONAL:
         return []
     extent = frame.extent()

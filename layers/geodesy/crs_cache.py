@@ -1,8 +1,8 @@
-"""Keep QGIS's cache of CRSs sound.
+"""Build each CRS on the main thread first.
 
-A CRS that is first built on a worker thread goes into that cache, and dies when the thread does, half a minute
-after the run. Every layer that took it from there then transforms nothing. So whatever may build a CRS is
-first rehearsed on the main thread, and the worker finds it in the cache.
+QGIS caches each CRS that it builds. If a worker thread builds it first, the cached copy stops working when that thread
+ends, half a minute after the run. Every layer that uses that copy then leaves its coordinates untransformed. So any
+code that may build a CRS is first run on the main thread, and the worker then finds the CRS in the cache.
 """
 
 from __future__ import annotations
@@ -28,22 +28,22 @@ from ...core.errors import GravMagError
 from .. import compat, main_thread
 
 T = TypeVar("T")
-_unrehearsed = threading.local()
+_on_a_worker = threading.local()
 
 
-def rehearse(action: Callable[[], object]) -> None:
+def _first_on_the_main_thread(action: Callable[[], object]) -> None:
     if not (main_thread.is_current() or main_thread.run(action)):
-        _unrehearsed.any = True
+        _on_a_worker.has_built = True
 
 
 def built(build: Callable[[], T]) -> T:
-    """Something that is, or holds, a CRS."""
-    rehearse(build)
+    """Safely build something that is, or holds, a CRS."""
+    _first_on_the_main_thread(build)
     return build()
 
 
 def on_the_main_thread(work: Callable[[], None]) -> None:
-    """For what only that thread may do, such as a layout. If it is blocked, nothing can be disturbed there."""
+    """Run work that only the main thread may do, such as a layout. If that thread is blocked, it is safe here."""
     errors: list[Exception] = []
 
     def guarded() -> None:
@@ -53,16 +53,16 @@ def on_the_main_thread(work: Callable[[], None]) -> None:
             errors.append(error)
 
     if main_thread.is_current() or not main_thread.run(guarded):
-        _unrehearsed.any = getattr(_unrehearsed, "any", False) or not main_thread.is_current()
+        _on_a_worker.has_built = getattr(_on_a_worker, "has_built", False) or not main_thread.is_current()
         work()
     elif errors:
         raise errors.pop()
 
 
-def forget_unrehearsed() -> None:
-    """At the end of a run: if the main thread could not be reached, empty the cache, so that nothing in it dies."""
-    if getattr(_unrehearsed, "any", False):
-        _unrehearsed.any = False
+def clear_if_unsafe() -> None:
+    """At the end of a run: empty the cache if a CRS had to be built on this worker thread."""
+    if getattr(_on_a_worker, "has_built", False):
+        _on_a_worker.has_built = False
         QgsCoordinateTransform.invalidateCache()
         Crs.invalidateCache()
 
@@ -78,11 +78,11 @@ def _as_a_scratch_layer_would(crs: Crs) -> None:
 
 def before_scratch_layer(crs: Crs) -> None:
     """A memory layer builds its CRS anew, from its code or its WKT."""
-    rehearse(lambda: _as_a_scratch_layer_would(crs))
+    _first_on_the_main_thread(lambda: _as_a_scratch_layer_would(crs))
 
 
 def before_opening(source: str, *, raster: bool) -> None:
-    """A file's layer builds its CRS from the file's own words for it. See also `reopen`."""
+    """A file's layer builds its CRS from the definition in the file. See also `reopen`."""
 
     def open_and_close() -> None:
         provider = QgsProviderRegistry.instance().createProvider("gdal" if raster else "ogr", source)
@@ -93,7 +93,7 @@ def before_opening(source: str, *, raster: bool) -> None:
                 provider.reloadData()
             sip.delete(provider)
 
-    rehearse(open_and_close)
+    _first_on_the_main_thread(open_and_close)
 
 
 def before_reading(parameter: Any, value: Any) -> None:
@@ -113,13 +113,13 @@ def before_reading(parameter: Any, value: Any) -> None:
 
 
 def reopen(layer: QgsMapLayer) -> None:
-    """A file's layer that a worker thread opened has a CRS of that thread, whatever the cache held."""
+    """Open a layer's file again. If a worker thread opened it, its CRS belongs to that thread, cached or not."""
     if layer.providerType() in ("gdal", "ogr") and layer.isValid() and layer.crs().isValid():
         layer.setDataSource(layer.source(), layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
 
 
 def wkt_of(crs: Crs) -> str:
-    """Empty without a CRS. One that has died, in some other tool's worker thread, is refused."""
+    """Empty without a CRS. One that stopped working with some other tool's worker thread is refused."""
     wkt = crs.toWkt(compat.WKT_FOR_GDAL)
     if crs.isValid() and not wkt:
         raise GravMagError(

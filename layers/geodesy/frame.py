@@ -38,7 +38,10 @@ class Placement:
 
     @classmethod
     def of_lattice(cls, lattice: Lattice, crs: Crs, scale: float = 1.0) -> Placement:
-        """With the first row on top, as rasters usually are. `scale` turns the lattice's unit into the CRS's."""
+        """The placement of a lattice, with the first row on top, as rasters usually have it.
+
+        `scale` turns the lattice's unit into the CRS's.
+        """
         turn = scale * np.exp(1j * math.radians(lattice.rotation))
         across, down = lattice.dx * turn, -1j * lattice.dy * turn
         corner = scale * complex(lattice.x, lattice.y) - across / 2 - (lattice.rows - 0.5) * down
@@ -46,7 +49,7 @@ class Placement:
         return cls((lattice.rows, lattice.columns), [float(number) + 0.0 for number in geotransform], crs)
 
     def reorder(self, values: Array) -> Array:
-        """From the file's order of rows to the core's, or back. It is a view."""
+        """Turn the file's order of rows into the core's, or back. The result is a view, and not a copy."""
         return values[::-1] if self._flipped else values
 
     def rows_in_core(self, rows: slice) -> slice:
@@ -114,7 +117,7 @@ class Frame(Placement):
             )
 
     def on_the_globe(self, count: int) -> tuple[Array, Array]:
-        """On count × count nodes from corner to corner: longitude and latitude, and the bearing of the y axis."""
+        """The longitude and latitude, and the bearing of the y axis, on count × count nodes from corner to corner."""
         shares = np.stack(np.meshgrid(*[np.linspace(0, 1, count)] * 2), axis=-1).reshape(-1, 2)
         nodes = self.first_node + shares * (np.array(self.shape[::-1]) - 1) @ self.steps
         places, ahead = (self.ruler.geographic(nodes + step * self.steps[1]) for step in (0, 0.01))

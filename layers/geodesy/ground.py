@@ -53,12 +53,12 @@ def vertices(line: QgsLineString) -> Array:
 
 
 def line_string(points: Array) -> QgsLineString:
-    """From (n, 2) or (n, 3) coordinates."""
+    """A line from (n, 2) or (n, 3) coordinates."""
     return QgsLineString(*points.T.tolist())
 
 
 def metres_per_unit(crs: Crs) -> float:
-    """As the CRS states it, and 1 without a CRS."""
+    """The metres in one unit, as the CRS states it. Without a CRS it is 1."""
     return QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), compat.METRES) if crs.isValid() else 1.0
 
 
@@ -143,7 +143,7 @@ def warn_of_missing_crs(extent: QgsRectangle) -> None:
 
 
 def warn_if_misplaced(places: Array, crs: Crs) -> None:
-    """Of coordinates that cannot be in this CRS, with what they may be instead."""
+    """Warn of coordinates that cannot be in this CRS, and say what they may be instead."""
     area, middle = crs.bounds(), np.median(places, axis=0)
     if crs.isGeographic() or area.isEmpty():
         return

@@ -176,7 +176,7 @@ def _write(dataset: gdal.Dataset, model: Model, *, with_data: bool) -> None:
 
 
 def update_model(path: Path, model: Model, *, with_data: bool = False) -> None:
-    """In one transaction, so that a failure leaves the file as it was. It may be open in QGIS meanwhile."""
+    """Save in one transaction, so that a failure leaves the file as it was. The file may be open in QGIS meanwhile."""
     with _opened(path, for_change=True) as held:
         held[0].StartTransaction()
         with failing_as(unwritable, path):  # which raises before the commit if any row failed

@@ -14,7 +14,7 @@ from ...core.reduction.directions import Direction
 
 # Fields that were measured, or may stand for one. Gravity is any anomaly but the free-air one.
 GRAVITY, FREE_AIR, TOTAL_FIELD, POLE = FIELDS = ("gravity", "free air", "total field", "pole")
-# What was made from a field, and is none itself.
+# Grids that were made from a field, but are not fields themselves.
 EDGES, SHADING, DERIVATIVE, OTHER = PRODUCTS = ("edges", "shading", "derivative", "other")
 
 _ITEM = "GRAVMAG_CONTENT"
@@ -78,12 +78,12 @@ class Content:
 
 
 def unit_in(text: str) -> str:
-    """From a name such as "TMI (nT)"."""
+    """The unit in a name such as "TMI (nT)"."""
     return next((unit for unit, pattern in _UNITS.items() if re.search(pattern, text, re.IGNORECASE)), "")
 
 
 def content_in(items: Mapping[str, str], band_text: str) -> Content:
-    """From a raster's metadata, and its band's name and unit. Anyone may have edited them."""
+    """Read a raster's metadata, and its band's name and unit. Anyone may have edited them."""
     with suppress(KeyError, ValueError, TypeError, AttributeError):
         if _ITEM not in items:  # releases before 2.1 recorded only the last step
             algorithm = items["GRAVMAG_ALGORITHM"].removeprefix("gravmag:")

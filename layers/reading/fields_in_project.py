@@ -11,7 +11,7 @@ _PICTURES = ("paletted", "singlebandcolordata")
 
 
 def _content(layer: QgsMapLayer | None) -> str | None:
-    """What it says that it holds. None for what is no grid of numbers, such as a hillshade of bytes."""
+    """The kind that a layer's metadata give. None if it is not a grid of numbers, such as a hillshade of bytes."""
     if not (isinstance(layer, QgsRasterLayer) and layer.isValid() and layer.providerType() == "gdal"):
         return None
     has_bytes = layer.dataProvider().dataTypeSize(1) == 1
@@ -21,18 +21,21 @@ def _content(layer: QgsMapLayer | None) -> str | None:
 
 
 def _kind(layer: QgsMapLayer | None) -> str | None:
-    """None for what is surely no field."""
+    """The kind of field, or None for a layer that is surely not one."""
     return None if (kind := _content(layer)) in PRODUCTS else kind
 
 
 def grids_in(project: QgsProject, *, fields: bool = True) -> list[QgsRasterLayer]:
-    """In the order of the Layers panel, without edge maps and pictures; and perhaps without those that are `fields`."""
+    """The project's grids, in the order of the Layers panel.
+
+    Edge maps and pictures are left out, and `fields` says whether to keep the measured fields.
+    """
     unwanted = {None, EDGES, SHADING, DERIVATIVE, *(() if fields else FIELDS)}
     return [node.layer() for node in project.layerTreeRoot().findLayers() if _content(node.layer()) not in unwanted]
 
 
 def measured_field(project: QgsProject, active: QgsMapLayer | None) -> QgsRasterLayer | None:
-    """The active layer if it may be one. Or else the top one that says so, or may be; those that show go first."""
+    """The active layer, if it may be a field. Or else the top layer that is or may be one, visible layers first."""
     if _kind(active) is not None:
         return active
     found = [(node, kind) for node in project.layerTreeRoot().findLayers() if (kind := _kind(node.layer())) is not None]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import secrets
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -13,7 +12,7 @@ import numpy as np
 from osgeo import gdal
 
 from ...core.errors import GravMagError
-from ...core.formats import degrees, geosoft, numbers
+from ...core.formats import degrees, geosoft, numbers, surfer
 from ...core.formats.blanks import clear_blanks
 from ...core.formats.lattice import Nodes
 from ...core.formats.table import Choices, find_column
@@ -21,7 +20,7 @@ from ...core.formats.text_table import decode
 from ...core.formats.xyz import on_lattice
 from ...core.grid import Array
 from ...core.monitor import note, stages
-from ..gdal_files import failing_as, let_go, quietly, unreadable
+from ..gdal_files import failing_as, quietly, unreadable
 from ..geodesy.crs_cache import crs_named
 from ..geodesy.frame import Placement
 from ..geodesy.ground import Crs, metres_per_unit, wgs84
@@ -110,21 +109,16 @@ def _through_gdal(source: str, path: Path, request: Request) -> Imported:
     return Imported(bands, Placement(placements[0].shape, geotransform, request.crs), names)
 
 
-def _surfer_text(path: Path, request: Request) -> Imported:
-    """GDAL reads it, but only as plain ASCII with decimal points: it would take 1,5 for two values."""
-    lines = numbers.plain(decode(read_text_bytes(path))).rstrip("\x1a\x00").splitlines()
-    text, copy = "\n".join(filter(None, map(str.strip, lines))), f"/vsimem/{secrets.token_hex(8)}"
-    text = (text if "." in text else text.replace(",", ".")) + "\n"
-    gdal.FileFromMemBuffer(copy, text.encode("ascii", "replace"))
-    try:
-        return _through_gdal(copy, path, request)
-    except GravMagError as error:
-        let_go(error)
-        if "detail" not in error.message.values:
-            raise
-        raise unreadable(path, re.sub(f"{copy}[,:]? ?", "", str(error.message.values["detail"]))) from None
-    finally:
-        gdal.Unlink(copy)
+def _surfer(path: Path, request: Request, *, is_binary: bool) -> Imported:
+    with failing_as(unreadable, path):
+        require_memory(1, path.stat().st_size, _BYTES_PER_CELL / 4)
+        if is_binary:
+            lattice, values = surfer.from_binary(path.read_bytes(), str(path))
+        else:
+            text = numbers.plain(decode(read_text_bytes(path))).rstrip("\x1a\x00")
+            lattice, values = surfer.from_text(text.replace(",", " " if "." in text else "."), str(path))
+    clear_blanks(values, request.blanks, path.name)
+    return request.or_crs(crs_beside(path)).placed(Nodes(lattice, values[None], [""]))
 
 
 def _geosoft(path: Path, request: Request) -> Imported:
@@ -163,8 +157,10 @@ def _gdal_source(path: Path) -> str | None:
 def _read(path: Path, request: Request) -> Imported:
     with failing_as(unreadable, path), path.open("rb") as file:
         start = file.read(2000)
-    if re.match(r"\s*DSAA\b", decode(start)):
-        return _surfer_text(path, request.or_crs(crs_beside(path)))
+    is_binary = start.startswith(surfer.BINARY_MARK)
+    # Where GDAL can read the binary form, it also finds a CRS that QGIS has noted beside the file.
+    if (is_binary and not _driver(str(path))) or re.match(r"\s*DSAA\b", decode(start)):
+        return _surfer(path, request, is_binary=is_binary)
     if start.startswith((b"CDF", b"\x89HDF")) and _driver(str(path)) in LABELLED_DRIVERS:
         with failing_as(unreadable, path):
             nodes, wkt, kilometres = read_netcdf(path, request.choices, request.blanks)

@@ -56,7 +56,10 @@ def _arrays(group: Any) -> dict[str, Any]:
 
 
 def _old_gmt(arrays: dict[str, Any]) -> Nodes:
-    """Before version 4, GMT kept the values in one row, from the north-west, with their ranges beside them."""
+    """Read a grid of GMT before version 4.
+
+    It has the values in one row, from the north-west, and their ranges beside them.
+    """
     (west, _), (south, _), (dx, dy), sides = (
         _values(arrays[name]) for name in ("x_range", "y_range", "spacing", "dimension")
     )
@@ -148,7 +151,7 @@ def _cells(plane: Sequence[Any]) -> int:
 
 
 def _is_coordinate(name: str) -> bool:
-    """Such as a longitude for every node, beside projected axes."""
+    """Whether a variable is a coordinate, such as a longitude for every node beside projected axes."""
     return name.lower() in ("x", "y", "lon", "lat", "longitude", "latitude", "easting", "northing")
 
 

@@ -90,7 +90,7 @@ def as_numbers(values: list[Any], field: str) -> Array:
 
 
 def feature_name(feature: QgsFeature) -> str:
-    """From a field that is called something like "name", if there is one."""
+    """The value of a field that is called something like "name", if there is one."""
     indices = (feature.fields().lookupField(name) for name in _NAME_FIELDS)
     values = (feature[index] for index in indices if index >= 0)
     return next((str(value) for value in values if isinstance(value, (str, int))), "")

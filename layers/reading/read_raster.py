@@ -49,7 +49,7 @@ class RasterSource:
     blanks: Sequence[float] | None = None
     # To read only a part: its first column and row in the file, its columns and rows, and every how many cells.
     window: tuple[int, int, int, int, int] | None = None
-    # Where one algorithm is a step of another: what that one has settled, and whether it has given its warnings.
+    # If this algorithm is a step of another: what the other found the grid to be, and whether it has warned already.
     content: Content | None = None
     is_inspected: bool = False
     # And the grid itself, if that one has read it already.
@@ -82,7 +82,7 @@ class RasterSource:
         return Content()
 
     def files(self) -> list[str]:
-        """Its own, and those that a virtual raster draws on."""
+        """The raster's own files, and those that a virtual raster reads."""
         if not self.is_file:
             return []
         with failing_as(unreadable, self.path):
@@ -143,7 +143,10 @@ def _chosen_blanks(dataset: Any, source: RasterSource, number: int) -> Sequence[
 
 
 def _blank_ranges(band: Any, source: RasterSource, number: int) -> list[tuple[float, float]]:
-    """In stored values. The layer's ranges are in scaled ones, and may be open at either end."""
+    """The ranges of no-data, in stored values.
+
+    The layer gives its ranges in scaled values, and they may be open at either end.
+    """
     scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
     ranges = []
     for limits in source.blank_ranges.get(number, []):

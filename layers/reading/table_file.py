@@ -20,7 +20,7 @@ from ...core.errors import GravMagError
 from ...core.formats.gdf import read_gdf
 from ...core.formats.table import Table
 from ...core.formats.text_table import decode, read_table
-from ...core.monitor import heed_cancel, note
+from ...core.monitor import note, stop_if_cancelled
 from ..gdal_files import failing_as, quietly, unreadable
 from ..geodesy.crs_cache import crs_named
 from ..geodesy.ground import Crs
@@ -87,7 +87,7 @@ def read_text_bytes(path: Path) -> bytes:
                 # A packed file's whole size follows from how much of it has given the text so far.
                 size = sum(map(len, pieces)) * max(path.stat().st_size / max(packed.tell(), 1), 1)
                 _require_room(size, pieces[0])
-                heed_cancel()
+                stop_if_cancelled()
                 pieces.append(file.read(_PIECE_BYTES))
         except (EOFError, ValueError, lzma.LZMAError, zipfile.BadZipFile, zlib.error) as error:
             raise unreadable(path, error) from error

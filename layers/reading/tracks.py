@@ -41,7 +41,7 @@ class Track:
         return polylines.points_at(self.vertices, self.along, distances)
 
     def sample(self, grid: Grid, frame: Frame, spacing: float | None) -> profiles.Profile:
-        """Without `spacing`, one sample for each cell."""
+        """The profile along the track. Without a `spacing`, it has one sample for each cell."""
         distances = self.along[0] + profiles.stations(self.along[-1] - self.along[0], spacing or grid.cell)
         values = sample_smoothly(grid, frame.to_grid(self.at(distances)) @ [1, 1j])
         return profiles.Profile(distances, values, max(spacing or 0.0, min(grid.dx, grid.dy)))

@@ -45,7 +45,7 @@ class Reader:
         return values, self.frame.part(placement, window[4], window[4])
 
     def window_over(self, places: Array) -> Window:
-        """That holds these map coordinates with a margin, thinned if it would be too large."""
+        """A window that holds these map coordinates with a margin. It is thinned if it would be too large."""
         size, cells = np.array(self.frame.shape[::-1]), self.frame.to_grid(places) / [self.frame.dx, self.frame.dy]
         cells = cells[np.isfinite(cells).all(axis=1)]
         if len(cells) and ((cells.max(axis=0) < 0) | (cells.min(axis=0) > size)).any():

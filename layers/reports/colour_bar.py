@@ -35,7 +35,10 @@ def _over(top: Array, under: Array) -> Array:
 
 
 def colour_bar(layers: Sequence[QgsMapLayer]) -> ColourBar | None:
-    """Of the top raster that is not a shading. A shading over it pales its colours, and so those of the bar."""
+    """The key of the top raster that is not a shading.
+
+    A shading makes that raster paler, so the key is made paler too.
+    """
     rasters = [layer for layer in layers if isinstance(layer, QgsRasterLayer)]
     keyed = next((layer for layer in rasters if layer.customProperty(styles.SEE_THROUGH) != "relief"), None)
     if keyed is None:

@@ -21,7 +21,7 @@ def check_ending(path: Path) -> None:
 
 
 def save(figure: Any, path: Path, dpi: int) -> None:
-    """At exactly its own size, which a journal prescribes."""
+    """Save a figure at exactly its own size, which a journal prescribes."""
     if figure.get_figwidth() * figure.get_figheight() * dpi**2 > _MOST_PIXELS:
         raise GravMagError("The figure would have too many pixels. Lower its width or its resolution.")
     packing = {"pil_kwargs": {"compression": "tiff_lzw"}} if path.suffix.lower().startswith(".tif") else {}

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from qgis.core import (
     QgsCoordinateTransformContext,
+    QgsFeatureRequest,
     QgsMapLayer,
     QgsMapRendererCustomPainterJob,
     QgsMapSettings,
@@ -22,6 +23,7 @@ from qgis.PyQt.QtGui import QColor, QImage, QPainter
 
 from ...core.grid import Array
 from ...core.lazy import require
+from .. import compat
 from ..geodesy.ground import Crs, metres_per_unit, with_usable_operations
 from ..language import tr
 from .colour_bar import ColourBar, colour_bar
@@ -52,6 +54,9 @@ def _render(layers: Sequence[QgsMapLayer], base: QgsRasterLayer, context: Any) -
     settings.setOutputDpi(PRINT_DPI)
     settings.setExtent(extent)
     settings.setBackgroundColor(QColor(NO_DATA))
+    labelling = settings.labelingEngineSettings()
+    labelling.setFlag(compat.LABELS_CUT_BY_THE_FRAME, False)
+    settings.setLabelingEngineSettings(labelling)
     image = QImage(size, QImage.Format.Format_ARGB32_Premultiplied)
     image.setDotsPerMeterX(round(PRINT_DPI / 0.0254))
     image.setDotsPerMeterY(round(PRINT_DPI / 0.0254))
@@ -79,7 +84,7 @@ def _handle(symbol: Any, label: str) -> Any:
 
 
 def legend_items(layer: QgsMapLayer) -> list[Any]:
-    """Those that a feature uses: a legend should not list what the map lacks."""
+    """The items that some feature uses, as a legend should not list what the map lacks."""
     renderer, context, used = layer.renderer().clone(), QgsRenderContext(), set()
     items = [item for item in layer.renderer().legendSymbolItems() if item.symbol()]
     if layer.featureCount() > _MOST_COUNTED or len(items) == 1:
@@ -93,12 +98,18 @@ def legend_items(layer: QgsMapLayer) -> list[Any]:
     return [item for item, key in zip(items, keys) if key in used]
 
 
+def _lies_on(layer: QgsMapLayer, base: QgsMapLayer) -> bool:
+    """Whether any of a vector layer is on the map. One in another CRS is taken to be."""
+    request = QgsFeatureRequest(base.extent()).setLimit(1)
+    return layer.crs() != base.crs() or any(True for _ in layer.getFeatures(request))
+
+
 def _legend(layers: Sequence[QgsMapLayer]) -> tuple[list[Any], list[int]]:
     """The entries, and which of them are headings."""
     handles: list[Any] = []
     headings = []
     for layer in layers:
-        if isinstance(layer, QgsRasterLayer) or not (items := legend_items(layer)):
+        if isinstance(layer, QgsRasterLayer) or not _lies_on(layer, layers[-1]) or not (items := legend_items(layer)):
             continue
         if len(items) > 1 or items[0].label():
             headings.append(len(handles))

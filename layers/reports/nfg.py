@@ -118,7 +118,7 @@ def introduce(page: Page) -> None:
 
 
 def end_letters(label: str, number: int) -> tuple[str, str]:
-    """Those in a name such as "B–B′"; or else A and A′ for the first line, B and B′ for the second."""
+    """The letters in a name such as "B–B′"; or else A and A′ for the first line, and B and B′ for the second."""
     named = re.search(r"(?<!\w)([A-Z]\d?) ?[-–] ?([A-Z]\d?[′']?)(?!\w)", label)
     letter = ascii_uppercase[number % 26] + str(number // 26 or "")
     return (named[1], named[2].replace("'", "′")) if named else (letter, f"{letter}′")

@@ -50,7 +50,10 @@ def new_figure(width: float, height: float, *, arranged: bool = True) -> Any:
 
 
 def _image(figure: Any) -> Any:
-    """As RGBA, cropped to its ink. matplotlib's own cropping is slow, so it is used only for what overflows."""
+    """The figure as RGBA, cropped to what is drawn.
+
+    matplotlib's own cropping is slow, so it is used only if something lies beyond the figure.
+    """
     figure.canvas.draw()
     pixels, image = np.asarray(figure.canvas.buffer_rgba()), io.BytesIO()
     ink = pixels.view(np.uint32)[..., 0] != 0xFFFFFFFF

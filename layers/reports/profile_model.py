@@ -45,7 +45,7 @@ def _draw_curves(curves: Any, misfit: Any, comparison: Comparison, scale: float)
 
 
 def _patch(body: Body, scale: float, **style: Any) -> Any:
-    """Its holes run the other way round, which leaves them empty."""
+    """A body as a matplotlib patch. Its holes run the other way round, which leaves them empty."""
     path, (starts, _) = require("matplotlib.path").Path, body.side_numbers
     runs = np.split(np.vstack(body.rings)[starts] / scale, np.cumsum([len(ring) for ring in body.rings])[:-1])
     outline = path.make_compound_path(*(path(np.vstack([run, run[:1]]), closed=True) for run in runs))
@@ -87,7 +87,7 @@ def _draw_section(axes: Any, scene: Scene) -> None:
 
 
 def _add_legend(figure: Any, width: float) -> float:
-    """At the figure's foot. Returns its height in inches."""
+    """Put the legend at the figure's foot. Returns its height in inches."""
     entries = {name: one for axes in figure.axes for one, name in zip(*axes.get_legend_handles_labels())}
     column = 0.45 + 0.058 * max(map(len, entries))
     columns = max(1, min(int((width - 0.1) / column), len(entries)))

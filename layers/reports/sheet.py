@@ -13,7 +13,6 @@ from qgis.core import (
     QgsLayoutItemLabel,
     QgsLayoutItemLegend,
     QgsLayoutItemMap,
-    QgsLayoutItemMapGrid,
     QgsLayoutItemPicture,
     QgsLayoutItemScaleBar,
     QgsLayoutPoint,
@@ -40,7 +39,6 @@ from ..styling import styles
 from .colour_bar import ColourBar, colour_bar
 from .maps import NO_DATA, legend_items, wrapped
 
-_Grid = QgsLayoutItemMapGrid
 # Millimetres: the margins around the map; and the room for the keys, in a panel beside it or a strip under it.
 _LEFT, _TOP, _RIGHT, _BOTTOM = 15.0, 21.0, 8.0, 19.0
 _PANEL, _STRIP = 58.0, 31.0
@@ -77,7 +75,7 @@ def _label(layout: QgsPrintLayout, text: str, font: QFont, *box: float) -> Any:
     label = _placed(QgsLayoutItemLabel(layout), *box)
     # A label would run what stands between [% and %], and fill in $CURRENT_DATE.
     label.setText(text.replace("[%", "[\u200b%").replace("$CURRENT", "$\u200bCURRENT"))
-    label.setFont(font)
+    compat.set_label_font(label, font)
     return label
 
 
@@ -93,18 +91,18 @@ def _add_graticule(frame: QgsLayoutItemMap) -> None:
     if frame.crs().isValid() and not on_the_globe.isEmpty():
         extent = on_the_globe
         grid.setCrs(wgs84())
-        grid.setAnnotationFormat(_Grid.AnnotationFormat.DecimalWithSuffix)
+        grid.setAnnotationFormat(compat.DEGREES_WITH_LETTER)
     interval = round_number(max(extent.width(), extent.height()) / 5)
     grid.setIntervalX(interval)
     grid.setIntervalY(interval)
     grid.setAnnotationPrecision(len(f"{interval:f}".rstrip("0").partition(".")[2]))
     grid.setLineSymbol(styles.line("#66303030", 0.1))
     grid.setAnnotationTextFormat(QgsTextFormat.fromQFont(_font(8)))
-    grid.setAnnotationDirection(_Grid.AnnotationDirection.Vertical, _Grid.BorderSide.Left)
-    grid.setAnnotationDisplay(_Grid.DisplayMode.LatitudeOnly, _Grid.BorderSide.Left)
-    grid.setAnnotationDisplay(_Grid.DisplayMode.LongitudeOnly, _Grid.BorderSide.Bottom)
-    for side in (_Grid.BorderSide.Right, _Grid.BorderSide.Top):
-        grid.setAnnotationDisplay(_Grid.DisplayMode.HideAll, side)
+    grid.setAnnotationDirection(compat.UPRIGHT_LABELS, compat.LEFT_SIDE)
+    grid.setAnnotationDisplay(compat.LATITUDES, compat.LEFT_SIDE)
+    grid.setAnnotationDisplay(compat.LONGITUDES, compat.BOTTOM_SIDE)
+    for side in (compat.RIGHT_SIDE, compat.TOP_SIDE):
+        grid.setAnnotationDisplay(compat.NO_LABELS, side)
     grid.setAnnotationEnabled(True)
     grid.setEnabled(True)
     frame.updateBoundingRect()
@@ -113,15 +111,15 @@ def _add_graticule(frame: QgsLayoutItemMap) -> None:
 def _add_legend(
     layout: QgsPrintLayout, frame: QgsLayoutItemMap, layers: list[Any], place: tuple[float, float], rows: int
 ) -> None:
-    """Of the lines and points that the map shows. It gets more columns if it has more than these rows."""
+    """A legend of the lines and points that the map shows. It gets more columns if it needs more than these rows."""
     legend = _placed(QgsLayoutItemLegend(layout), *place)
     legend.setLinkedMap(frame)
-    legend.setAutoUpdateModel(False)
+    compat.detach_legend(legend)
     legend.setBackgroundEnabled(False)
     legend.setSymbolHeight(2.6)
     legend.setWrapString("\n")
-    legend.setStyleFont(compat.LEGEND_SUBGROUP, _font(8, bold=True))
-    legend.setStyleFont(compat.LEGEND_SYMBOL_LABEL, _font(7.5))
+    compat.set_legend_font(legend, compat.LEGEND_SUBGROUP, _font(8, bold=True))
+    compat.set_legend_font(legend, compat.LEGEND_SYMBOL_LABEL, _font(7.5))
     legend.rstyle(compat.LEGEND_SYMBOL).setMargin(1.0)
     root = legend.model().rootGroup()
     root.removeAllChildren()
@@ -164,7 +162,7 @@ def _add_colour_bar(layout: QgsPrintLayout, bar: ColourBar, x: float, y: float, 
 
 
 def _add_scale_bar(layout: QgsPrintLayout, frame: QgsLayoutItemMap, x: float, y: float) -> None:
-    """At most 40 mm long, and 8 high."""
+    """The bar is at most 40 mm long, and 8 mm high."""
     bar = _placed(QgsLayoutItemScaleBar(layout), x, y)
     bar.setLinkedMap(frame)
     metres = frame.scale() * frame.rect().width() / 1000
@@ -207,7 +205,7 @@ def _add_map(layout: QgsPrintLayout, extent: QgsRectangle, width: float, height:
 
 
 def add_sheet(project: QgsProject, subtitle: str) -> QgsPrintLayout:
-    """Of the layers that are switched on, over the extent of the lowest."""
+    """Add a layout of the layers that are switched on, over the extent of the lowest."""
     layers = project.layerTreeRoot().checkedLayers()
     page, width, height, is_beside = _arrangement(layers[-1].extent())
     layout = QgsPrintLayout(project)
@@ -227,7 +225,7 @@ def add_sheet(project: QgsProject, subtitle: str) -> QgsPrintLayout:
     arrow = _picture(layout, _ARROW, x + _BAR - 5, y + 16, 7, 11)
     arrow.setLinkedMap(frame)
     if project.crs().isValid():
-        arrow.setNorthMode(QgsLayoutItemPicture.NorthMode.TrueNorth)
+        arrow.setNorthMode(compat.TRUE_NORTH)
     key = tr(
         "Ticks point to the lower gravity or polar field. Labels give the rank, and the depth of the top with one "
         "standard error. A line may be a contact and not a fault."
@@ -244,5 +242,5 @@ def export(layout: QgsPrintLayout, path: Path) -> None:
     result = None
     with quietly():  # GDAL complains that it cannot georeference a PNG
         result = (exporter.exportToPdf if as_pdf else exporter.exportToImage)(str(path), settings)
-    if result != QgsLayoutExporter.ExportResult.Success:
+    if result != compat.EXPORTED:
         raise unwritable(path.name, result)

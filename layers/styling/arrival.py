@@ -84,7 +84,7 @@ def _under_the_lines(layer: QgsMapLayer, root: Any, run: str, arriving: Collecti
 
 
 def _under_the_faults(root: Any) -> tuple[Any, int] | None:
-    """Just below the top fault map that shows."""
+    """The place in the layer tree just below the top fault map that shows."""
     for node in root.findLayers():
         if node.isVisible() and node.layer() and node.layer().customProperty(ROLE) == FAULT_MAP:
             return node.parent(), node.parent().children().index(node) + 1

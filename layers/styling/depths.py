@@ -52,7 +52,7 @@ DEPTH_LABEL = (
 
 
 def class_limits(deep: float) -> list[float]:
-    """From 0, in equal round steps that reach past this depth. The first and the last class are open."""
+    """Limits from 0, in equal round steps that reach past this depth. The first and the last class are open."""
     step = round_number(deep / 4.5)
     return [-_BEYOND_ALL, *(float(f"{step * number:.6g}") for number in range(1, _CLASSES)), _BEYOND_ALL]
 

@@ -38,7 +38,7 @@ class Look:
 
 
 def open_layer(path: Path | str, name: str, *, raster: bool) -> QgsMapLayer:
-    """Without a default style, and without asking the user for a missing CRS."""
+    """Open a layer without a default style, and without asking the user for a missing CRS."""
     crs_cache.before_opening(str(path), raster=raster)
     kind = QgsRasterLayer if raster else QgsVectorLayer
     options = kind.LayerOptions()
@@ -49,7 +49,7 @@ def open_layer(path: Path | str, name: str, *, raster: bool) -> QgsMapLayer:
 
 
 def release_file(layer: QgsMapLayer) -> None:
-    """OGR's pool keeps a file open after its layer is deleted, and Windows moves no open file."""
+    """Close a layer's file. OGR keeps it open after the layer is deleted, and Windows cannot move an open file."""
     if layer.providerType() == "ogr" and layer.isValid():
         layer.dataProvider().reloadData()
 

@@ -15,6 +15,7 @@ from ..geodesy.crs_cache import wkt_of
 from ..geodesy.frame import Placement
 from ..geodesy.ground import Crs
 from ..geodesy.offline import without_downloads
+from .indexed_image import indexed
 
 
 @dataclass(frozen=True)
@@ -23,16 +24,6 @@ class Picture:
 
     image: QImage
     geotransform: Sequence[float]
-
-
-def indexed(indices: Array, colours: Sequence[QColor]) -> QImage:
-    """From an array of numbers under 256. The first row is on top."""
-    rows, columns = indices.shape
-    image = QImage(
-        np.ascontiguousarray(indices, np.uint8).tobytes(), columns, rows, columns, QImage.Format.Format_Indexed8
-    )
-    image.setColorTable([colour.rgba() for colour in colours])
-    return image.convertToFormat(QImage.Format.Format_ARGB32_Premultiplied)
 
 
 def _warped(indices: Array, placement: Placement, crs: Crs) -> tuple[Array, Sequence[float]]:

@@ -29,7 +29,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ...core.disk.either import extremes
+from ...core.disk.any_array import extremes
 from ...core.grid import Array, thinned
 from ...core.gridding.layout import round_number
 from ...core.rounding import significant
@@ -100,7 +100,7 @@ def edges(values: Array) -> Style:
 
 
 def relief(layer: QgsMapLayer) -> None:
-    """It also pales the colours under it, so that black lines show on any of them."""
+    """Style a shading. It also makes the colours under it paler, so that black lines show on any of them."""
     _pseudocolour(("#96384049", LEVEL_GROUND, "#beffffff"), -1, 1)(layer)
     layer.setCustomProperty(SEE_THROUGH, "relief")
 

@@ -12,7 +12,7 @@ from ...core.faults.fault import Fault
 from ...core.grid import Array
 from .. import compat
 from ..geodesy.frame import Frame
-from ..geodesy.ground import line_string
+from ..geodesy.ground import Crs, line_string
 from . import records
 
 _SIZES = ("length", "depth", "depth_err", "depth_bot", "contrast")
@@ -26,7 +26,7 @@ def is_a_fault_map(fields: QgsFields) -> bool:
 
 
 def ranks(confidences: Array) -> Array:
-    """From 1 for the surest. A line with no confidence comes last."""
+    """Ranks, from 1 for the surest. A line with no confidence comes last."""
     return np.argsort(np.argsort(-np.nan_to_num(confidences, nan=-1), kind="stable")) + 1
 
 
@@ -53,16 +53,20 @@ def columns(faults: Sequence[Fault]) -> dict[str, Array]:
 
 
 def in_parts(parts: Sequence[Array]) -> QgsGeometry:
-    """Always of the multi-part type: QGIS cannot save two merged lines in a layer of single ones."""
+    """A multi-part line, even if there is only one part."""
     whole = QgsMultiLineString()
     for part in parts:
         whole.addGeometry(line_string(part))
     return QgsGeometry(whole)
 
 
-def lines(faults: Sequence[Fault], frame: Frame) -> records.Records:
-    shapes = [in_parts([frame.to_map(fault.vertices)]) for fault in faults]
-    return with_usual_decimals(records.shapes(shapes, compat.MULTI_LINE_STRING, columns(faults), frame.crs))
+def lines(faults: Sequence[Fault], shapes: Sequence[Sequence[Array]], crs: Crs, *, multipart: bool) -> records.Records:
+    """`shapes` has the parts of each fault on the map. Unless the layer is `multipart`, each has one."""
+    if multipart:
+        made = records.shapes([in_parts(parts) for parts in shapes], compat.MULTI_LINE_STRING, columns(faults), crs)
+    else:
+        made = records.lines([line for (line,) in shapes], columns(faults), crs)
+    return with_usual_decimals(made)
 
 
 def with_usual_decimals(made: records.Records) -> records.Records:

@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from ...core import parallel
-from ...core.disk.either import reduced
+from ...core.disk.any_array import per_strip
 from ...core.grid import Array
 from ...core.monitor import each, unstaged
 from ..gdal_files import unwritable
@@ -116,12 +116,15 @@ class _Index:
 
 def extent(places: Array) -> list[tuple[float, float]]:
     """The least and greatest x, and then y."""
-    corners = np.array(reduced(places, lambda some: [(axis.min(), axis.max()) for axis in some.T[:2]]))
+    corners = np.array(per_strip(places, lambda some: [(axis.min(), axis.max()) for axis in some.T[:2]]))
     return [(float(axis[:, 0].min()), float(axis[:, 1].max())) for axis in corners.swapaxes(0, 1)]
 
 
 def mark_as_plane(path: Path) -> None:
-    """Without a CRS, GDAL writes the standard's "undefined geographic" one. Our coordinates are then on a plane."""
+    """Mark a file with no CRS as lying on a plane.
+
+    GDAL would mark it as "undefined geographic", which QGIS takes for degrees.
+    """
     try:
         with closing(sqlite3.connect(path)) as database:
             database.execute("UPDATE gpkg_contents SET srs_id = -1 WHERE srs_id = 0")

@@ -153,7 +153,7 @@ class Outputs:
         return list(dict.fromkeys([self.path(name), self.kept.get(name, self.path(name))])) if self.wanted(name) else []
 
     def report(self, html: str, pictures: Sequence[bytes]) -> None:
-        """With its figures beside it."""
+        """Write the report, with its figures beside it."""
         with failing_as(unwritable, self._destinations["REPORT"].target):
             for path in self.paths("REPORT"):
                 path.write_text(html, encoding="utf-8")
@@ -169,7 +169,7 @@ class Outputs:
         content: Content | None = None,
         **options: Any,
     ) -> None:
-        """Without a `content`, it is what the algorithm makes of its input's."""
+        """Write a raster. Without a `content`, that is derived from the input's."""
         if self.wanted(name):
             write_raster.write_raster(self.path(name), bands, placement, self._metadata(content), **options)
             self._dress(name, look)

@@ -59,7 +59,7 @@ def _move(layers: list[QgsMapLayer], file: Path, folder: Path) -> None:
 
 
 def bring_along(project: QgsProject) -> bool:
-    """After a save: move the waiting files beside the project. Returns whether it must be saved again."""
+    """Move the waiting files beside the project, after a save. Returns whether it must be saved again."""
     folder, has_moved = _folder_beside(project), False
     waiting: dict[Path, list[QgsMapLayer]] = {}
     for layer in project.mapLayers().values():
@@ -73,7 +73,7 @@ def bring_along(project: QgsProject) -> bool:
 
 
 def clear_moved() -> None:
-    """At the start, when nothing holds them open."""
+    """Delete the old copies of moved files. It runs at the start, when nothing holds them open."""
     for mark in _waiting_room().glob(f"*/{_MOVED}"):
         with suppress(OSError):
             shutil.rmtree(mark.parent)

@@ -85,7 +85,7 @@ def table(columns: Columns) -> Records:
 
 
 def points(places: Array, columns: Columns, crs: Crs) -> Records:
-    """From (n, 2) or (n, 3) coordinates."""
+    """Points from (n, 2) or (n, 3) coordinates."""
     batches = parallel.spans(len(places), _BATCH)
     geometries = (QgsGeometry(QgsPoint(*place)) for batch in batches for place in places[batch].tolist())
     kind = compat.POINT_Z if places.shape[1] == 3 else compat.POINT

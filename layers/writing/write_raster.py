@@ -13,7 +13,7 @@ from osgeo import gdal
 from qgis.core import QgsRasterFileWriter
 
 from ...core import parallel
-from ...core.disk.either import reduced
+from ...core.disk.any_array import per_strip
 from ...core.disk.paged import Paged
 from ...core.errors import Cancelled, GravMagError
 from ...core.grid import Array, thinned
@@ -44,7 +44,7 @@ def driver_for(path: Path) -> str:
 
 def _needs_doubles(values: Array, exact: bool) -> bool:
     if exact:
-        return not all(reduced(values, lambda block: np.array_equal(block.astype(np.float32), block, equal_nan=True)))
+        return not all(per_strip(values, lambda block: np.array_equal(block.astype(np.float32), block, equal_nan=True)))
     # On a level of 50,000 nT, float32's steps would show as noise in every later derivative.
     sample = thinned(values, 20_000)
     return bool(sample.size and np.abs(sample).max() > 4 * np.ptp(sample))
@@ -153,7 +153,7 @@ def write_raster(
 
 
 def write_for_drawing(path: Path, values: Array, placement: Placement, metadata: Mapping[str, str]) -> None:
-    """With no more cells than a printed map shows."""
+    """Write a copy with no more cells than a printed map shows."""
     step = -(-max(values.shape) // _DRAWN_CELLS)
     thin = values[::step, ::step]
     write_raster(path, [thin], placement.coarser((0, 0), (step, step), thin.shape), metadata)

@@ -43,7 +43,7 @@ class Dial(QWidget):
         return float(self.box.value())
 
     def set(self, value: float) -> None:
-        """Without saying that it changed."""
+        """Set the value without sending the signal that it changed."""
         self.blockSignals(True)
         self.box.setValue(value)
         self._follow()

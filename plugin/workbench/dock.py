@@ -45,7 +45,10 @@ _SETTLING = 80  # milliseconds after the map has moved
 
 
 def _quiet_height(raster: Raster) -> float:
-    """On the worker's thread. It also inspects the grid, which gives the warnings that hold for every preview."""
+    """The height that quiets the grid's noise.
+
+    It runs on the worker's thread, and also gives the warnings that hold for every preview.
+    """
     grid = raster.survey.grid
     return heights.for_weak_anomalies(grid) if raster.reader.is_small else 0.0
 
@@ -121,7 +124,7 @@ class Workbench(QgsDockWidget):
         return self._moved.isActive() or any(worker.is_busy for worker in workers)
 
     def take_height(self) -> None:
-        """That which the current tab asks for, but at most about half of the window."""
+        """Take the height that the current tab asks for, but at most about half of the window."""
         if isinstance(window := self.parent(), QMainWindow) and not self.isFloating():
             height = self.tabs.currentWidget().LINES * self.fontMetrics().height()
             window.resizeDocks([self], [min(height, round(0.55 * window.height()))], Qt.Orientation.Vertical)
@@ -132,7 +135,7 @@ class Workbench(QgsDockWidget):
             self.take_height()
 
     def start_on(self, active: QgsMapLayer | None) -> None:
-        """On the measured field, and not on an edge map or a shading that happens to be the active layer."""
+        """Choose the measured field, and not an edge map or a shading that happens to be the active layer."""
         if field := measured_field(QgsProject.instance(), active):
             self.layer.setLayer(field)
 
@@ -236,7 +239,7 @@ class Workbench(QgsDockWidget):
         self._run(algorithm, {"INPUT": self.layer.currentLayer().id(), **parameters, **outputs})
 
     def remove(self) -> None:
-        """Before it is deleted."""
+        """Clean up, before the dock is deleted."""
         self.hide()
         for signal, slot in self._links:
             signal.disconnect(slot)

@@ -37,7 +37,7 @@ def histogram(points: Points) -> Figure:
 
 
 def _label(axes: Axes, at: QPointF, words: str, colour: str, taken: list[QRectF]) -> None:
-    """On the first side where it covers nothing that is `taken`, if there is one."""
+    """Put a label on the first side where it covers nothing that is `taken`, if there is one."""
     box, room = QRectF(axes.painter.fontMetrics().boundingRect(words)).adjusted(-2, 0, 2, 0), axes.box
     for right, down in ((0, 1), (0, -1), (1, -0.5), (-1, -0.5)):
         box.moveCenter(at + QPointF(right * (box.width() / 2 + 6), down * (box.height() / 2 + 6)))

@@ -46,7 +46,7 @@ class Overlay(QgsMapCanvasItem):
         return QTransform.fromTranslate(-origin.x(), -origin.y()) * QTransform.fromScale(1 / size, 1 / size) * turn
 
     def _corners(self, settings: QgsMapSettings) -> Array:
-        """On the map: the top left, top right and bottom left of what these settings drew."""
+        """The top left, top right and bottom left of what these settings drew, in map coordinates."""
         size = settings.outputSize()
         corners = (
             settings.mapToPixel().toMapCoordinates(*at) for at in ((0, 0), (size.width(), 0), (0, size.height()))

@@ -96,7 +96,7 @@ class Panel(QWidget):
             self.said.emit(say(error.message))
 
     def scale_to(self, cell: float, quiet_height: float) -> None:
-        """Fit the sliders to a grid with cells of this many metres, and to the height that its noise asks."""
+        """Fit the sliders to a grid with cells of this many metres, and to the height that quiets its noise."""
 
     def write(self, path: Path) -> None:
         if self.plot.figure:

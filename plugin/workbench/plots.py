@@ -119,7 +119,7 @@ def _draw(figure: Figure, device: Any, size: QSize, ink: QColor, font: QFont, sc
 
 
 class Plot(QLabel):
-    """In the theme's colours on the screen, and black on white in a file.
+    """A plot. It has the theme's colours on the screen, and is black on white in a file.
 
     It is a label because QGIS's dark themes leave a plain widget dark ink.
     """
@@ -149,7 +149,7 @@ class Plot(QLabel):
         self.hovered.emit(None)
 
     def save(self, figure: Figure, path: Path) -> None:
-        """As PNG, SVG or PDF, by the ending."""
+        """Save as PNG, SVG or PDF, by the file's ending."""
         font, ending = QFont(self.font()), path.suffix.lower()
         font.setPixelSize(13)
         if ending == ".svg":

@@ -75,7 +75,7 @@ class Worker(QObject):
             said = [error.message if isinstance(error, GravMagError) else unforeseen]
             let_go(error)
         finally:
-            crs_cache.forget_unrehearsed()
+            crs_cache.clear_if_unsafe()
         with suppress(RuntimeError):  # the dock has been deleted
             self._finished.emit(stop, result, said)
 

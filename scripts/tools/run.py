@@ -91,7 +91,7 @@ def main() -> None:
     out.mkdir(parents=True, exist_ok=True)
     with TemporaryDirectory() as home:
         inputs = [path.resolve() for path in (given.grid, given.faults, given.lines, given.dem, given.ties) if path]
-        run = _Run(Profile(Path(home)).install(), out, inputs)
+        run = _Run(Profile(Path(home)).install(with_manual=False), out, inputs)
         if given.grid is None:
             given.grid = run.output("survey.tif")
             extras = {name.upper(): run.output(f"{name}.gpkg") for name in ("faults", "lines") if not vars(given)[name]}

@@ -1,5 +1,6 @@
 import json
 import lzma
+from functools import partial
 
 import numpy as np
 import pytest
@@ -62,6 +63,22 @@ def test_surfer_grids(driver, run, tmp_path):
     (tmp_path / "cut.grd").write_bytes(whole[: len(whole) // 2])
     with pytest.raises(QgsProcessingException, match="cut short"):
         run("importgrid", INPUT=tmp_path / "cut.grd")
+
+
+@pytest.mark.parametrize("driver", ["GSAG", "GSBG"])
+def test_surfer_6_on_a_gdal_that_lacks_its_driver(driver, run, tmp_path, request):
+    values = one_body()
+    values[3, 5] = 1.70141e38
+    gdal.Translate(str(tmp_path / "a.grd"), write_grid(tmp_path / "a.tif", values, nodata=1.70141e38), format=driver)
+    request.addfinalizer(gdal.AllRegister)
+    request.addfinalizer(partial(gdal.SetConfigOption, "GDAL_SKIP", gdal.GetConfigOption("GDAL_SKIP")))
+    gdal.SetConfigOption("GDAL_SKIP", "GSAG GSBG")
+    gdal.AllRegister()
+    result = run("importgrid", INPUT=tmp_path / "a.grd")["OUTPUT"]
+    assert read(result)[::-1] == pytest.approx(np.where(values > 9, np.nan, values), abs=1e-6, nan_ok=True)
+    assert node(result, 0, 99) == pytest.approx([WEST, SOUTH])
+    with pytest.raises(QgsProcessingException, match=r"Surfer 6.*no driver.*Import a grid"):
+        run("tilt", INPUT=tmp_path / "a.grd")
 
 
 @pytest.mark.parametrize(("encoding", "mark"), [("utf-8-sig", "."), ("utf-16", "."), ("ascii", ",")])

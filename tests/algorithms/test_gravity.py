@@ -1,6 +1,7 @@
 """Bouguer corrections and the Moho, against independent programs and seismic depths."""
 
 import csv
+import re
 from pathlib import Path
 
 import numpy as np
@@ -255,3 +256,16 @@ def test_wells_calibrate_a_basins_contrast(run, data, tmp_path):
         "basementdepth", INPUT=basin, TIES=wells, DENSITY_CONTRAST=0.8, CALIBRATE=True, REPORT=tmp_path / "a.html"
     )
     assert rms(read(found["OUTPUT"]) - truth) < 0.05 * truth.mean() and "contrast of 0.4 " in " ".join(run.log.notes)
+
+
+def test_the_density_test_finds_the_rock_under_sediments_that_follow_the_relief(run, tmp_path):
+    x, y = np.meshgrid(*[np.arange(60)] * 2)
+    hills = 600 + 300 * np.sin(x / 2.5) * np.cos(y / 3)
+    layers = {"DEM": hills, "SEDIMENTS": hills / 2, "INPUT": 0 * hills}
+    given = {name: write_grid(tmp_path / f"{name}.tif", values, 1000.0) for name, values in layers.items()}
+    given |= {"RADIUS": 10_000, "MIN_WAVELENGTH": 0}
+    truth = read(run("bouguer", **given, DENSITY=2.9, EFFECT=tmp_path / "effect.tif")["EFFECT"])
+    given["INPUT"] = write_grid(tmp_path / "free_air.tif", truth[::-1], 1000.0)
+    run("bouguer", **given, REPORT=tmp_path / "r.html")
+    found = re.search(r"is zero at ([\d.]+)", (tmp_path / "r.html").read_text(encoding="utf-8"))
+    assert float(found.group(1)) == pytest.approx(2.9, abs=0.03)

@@ -136,7 +136,7 @@ def test_interpret_finds_the_surveys_bodies_and_loads_them_in_order(run, survey,
     page = Path(result["REPORT"]).read_text(encoding="utf-8")
     assert page.count("<img") == 11 and "Window size (cells)" in page
     methods = page.partition("<h2>Methods</h2>")[2]
-    assert all(text in methods for text in ("U-Net", "Window size (cells): 10", "Reid et al. (1990). Geophysics 55"))
+    assert all(text in methods for text in ("U-Net", "Window size (cells): 10", "Reid et al. (1990). Magnetic int"))
     assert len(run.log.warnings) == len(set(run.log.warnings))
 
 

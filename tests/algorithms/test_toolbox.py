@@ -57,7 +57,7 @@ RELEASED = {
     "edgelines": GRID + "THRESHOLD MIN_LENGTH OUTPUT",
     "comparefaults": "SOLUTIONS DEPTH_FIELD FAULTS TRACED SURVEY DISTANCE OUTPUT POINTS REPORT",
     "faultmap": GRID + DIRECTION + "FIELD UPWARD SENSOR_HEIGHT MIN_CONFIDENCE OUTPUT STATIONS RELIEF REPORT "
-    "LIKELIHOOD TABLE MAP FIELD_MAP",
+    "LIKELIHOOD TABLE MAP FIELD_MAP MULTIPART",
     "measurefaults": GRID + DIRECTION + "FIELD FAULTS SNAP UPWARD SENSOR_HEIGHT MIN_CONFIDENCE "
     "OUTPUT STATIONS TABLE REPORT MAP",
     "worms": GRID + "HEIGHTS OUTPUT",
@@ -65,7 +65,7 @@ RELEASED = {
     "FILTERS OVERLAY UNIT FIGURE WIDTH DPI",
     "interpret": GRID + DIRECTION + "FIELD STRUCTURAL_INDEX UPWARD WINDOW SENSOR_HEIGHT FAULTS LINES EULER_UPWARD "
     "EDGES EDGE_LINES SOLUTIONS FAULT_SUPPORT SOURCES SECTION REDUCED REPORT FOLDER "
-    "MIN_CONFIDENCE FAULT_MAP RELIEF MAP LIKELIHOOD TABLE FIELD_MAP",
+    "MIN_CONFIDENCE FAULT_MAP RELIEF MAP LIKELIHOOD TABLE FIELD_MAP MULTIPART",
     "importgrid": "INPUT CRS COORDINATE_UNIT X_COLUMN Y_COLUMN VALUE_COLUMN NODATA OUTPUT",
     "importpoints": "INPUT CRS X_COLUMN Y_COLUMN NODATA OUTPUT",
     "gridpoints": "INPUT FIELD CELL_SIZE BLANK_DISTANCE TENSION NODATA KEEP_STRAYS CRS OUTPUT",
@@ -167,3 +167,9 @@ def test_progress_moves_and_cancel_is_heard(name, inputs, run):
     run(name, **inputs(name))
     assert run.log.steps == sorted(run.log.steps) and len(run.log.steps) > 2 and run.log.steps[-1] == 100
     assert not run(name, **inputs(name), cancel_at=1)
+
+
+def test_the_bar_moves_within_every_step_of_interpret(inputs, run):
+    run("interpret", **inputs("interpret"))
+    last_steps = [percent for percent in run.log.steps if 50 < percent < 80]
+    assert len(last_steps) > 10

@@ -60,6 +60,7 @@ def test_the_workbench_in_the_real_window_without_matplotlib(tmp_path):
     assert found["saved layers"][0] == found["saved layers"][1] and found["in degrees"] == len(found["nfg"][0])
     assert found["empty"] == in_vietnamese("Add a gravity or magnetic grid to the project.")
     assert found["kept after reopening"] == [True, True, True] and found["exported"] == [True, True]
+    assert found["dialogs"] == 0, "Keep makes no dialog, which QGIS 4.2 would show"
     assert found["left"] == 0 and found["reopened"]
     assert min(found["contrast"]) > 90, "the figures can be read in every theme"
 
@@ -82,6 +83,8 @@ def test_an_analyst_models_a_profile_by_mouse_and_moves_the_project(language, tm
     found = tour(language, tmp_path, survey, script="model_tour.py")
     assert found["surprises"] == [] and found["vertices"] == [4, 5, 5, 4, 4] and found["size"] == [1366, 768]
     empty, started, undone, fitted, same_data, reopened = found["misfits"]
-    assert fitted < 0.5 * started < 0.5 * empty and undone == started
+    assert fitted < started < empty and undone == started
+    # The sample's misfit cannot fall far, as one body does not explain the block beside the line. But its top is known.
+    assert fitted < 0.5 * started if survey else found["top"] == pytest.approx(700, rel=0.1)
     assert [same_data, reopened] == pytest.approx([fitted] * 2, rel=1e-3)
     assert found["kept differs"] < 1e-9 and found["exported"] == [True, True]

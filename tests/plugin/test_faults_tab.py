@@ -17,7 +17,7 @@ def trace(y):
 
 
 @pytest.fixture
-def faults(desk, run, tmp_path):
+def faults(desk, run, tmp_path, request):
     """A curved step 500 m deep, and a straight one 700 m deep under x = 9500."""
     x, y = nodes(100, 130, 100.0)
     grid = desk.add(1e5 * (1 / (x - trace(y) + 500j) + 1 / (x - 9500 + 700j)).real)
@@ -25,7 +25,11 @@ def faults(desk, run, tmp_path):
     desk.dock.kind.setCurrentIndex(1)
     assert "Trace faults" in desk.open(desk.dock.faults)
     layer = QgsProject.instance().addMapLayer(
-        as_layer(run("faultmap", INPUT=grid, FIELD=1, OUTPUT=tmp_path / "f.gpkg")["OUTPUT"])
+        as_layer(
+            run("faultmap", INPUT=grid, FIELD=1, MULTIPART=getattr(request, "param", True), OUTPUT=tmp_path / "f.gpkg")[
+                "OUTPUT"
+            ]
+        )
     )
     assert desk.settle().startswith("Lines: 2.")
     yield layer
@@ -100,6 +104,19 @@ def test_qgis_own_edits_are_measured_and_merged_lines_can_be_saved(desk, faults)
     merged, drawn = as_layer(faults.source()).getFeatures()
     assert merged["length"] == pytest.approx(one["length"] + other["length"], rel=1e-3) and 500 < merged["depth"] < 800
     assert drawn["depth_note"] == "no anomaly" and drawn["rank"] == 2
+
+
+@pytest.mark.parametrize("faults", [False], indirect=True)
+def test_in_a_scripts_layer_of_single_lines_merged_ones_are_joined_and_saved(desk, faults):
+    faults.startEditing()
+    one, other = faults.getFeatures()
+    faults.beginEditCommand("merge")
+    faults.changeGeometry(one.id(), one.geometry().combine(other.geometry()))
+    faults.deleteFeature(other.id())
+    faults.endEditCommand()
+    assert faults.commitChanges()
+    (merged,) = as_layer(faults.source()).getFeatures()
+    assert len(merged.geometry().asPolyline()) == sum(len(part.geometry().asPolyline()) for part in (one, other))
 
 
 def ink(desk, layer, x, y):

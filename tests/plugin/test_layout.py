@@ -41,7 +41,7 @@ sys.path.insert(0, {folder!r})
 import gravmag
 bare = "qgis" not in sys.modules
 from qgis.core import *
-application = QgsApplication([], False, {folder!r})
+application = QgsApplication([], {with_widgets}, {folder!r})
 application.initQgis()
 plugin = gravmag.classFactory(None)
 plugin.initProcessing()
@@ -54,8 +54,8 @@ os._exit(0)
 @pytest.fixture
 def fresh_python(tmp_path):
     (tmp_path / "gravmag").symlink_to(ROOT)
-    return lambda before, after: run_json(
-        sys.executable, START.format(folder=str(tmp_path), before=before, after=after)
+    return lambda before, after, with_widgets=False: run_json(
+        sys.executable, START.format(folder=str(tmp_path), before=before, after=after, with_widgets=with_widgets)
     )
 
 
@@ -114,3 +114,39 @@ built, add = [], Provider.addAlgorithm
 Provider.addAlgorithm = lambda self, algorithm: built.append(algorithm.name()) or add(self, algorithm)"""
     count, different, outputs = fresh_python(before, after)
     assert count == different > 30 and outputs == 7
+
+
+@pytest.mark.parametrize(
+    "hidden",
+    [
+        "gui.ContextAction",
+        "gui.ProviderActions",
+        "modeler.ModelerDialog",
+        "gui.AlgorithmDialog gui.ContextAction tools.general core.ProcessingConfig core.ProcessingLog",
+    ],
+)
+def test_it_starts_and_keeps_without_parts_of_processings_python(hidden, fresh_python, survey):
+    before = f"""
+sys.path.append({QGIS_PLUGINS!r})
+sys.modules.update(dict.fromkeys("processing." + name for name in {hidden.split()!r}))"""
+    after = f"""
+from types import SimpleNamespace
+from qgis.gui import QgsMessageBar
+from qgis.PyQt.QtWidgets import QMainWindow, QMenu, QToolBar
+window, bar, raster_menu, tools = QMainWindow(), QgsMessageBar(), QMenu(), QToolBar()
+plugin._iface = SimpleNamespace(
+    mainWindow=lambda: window, messageBar=lambda: bar, rasterMenu=lambda: raster_menu,
+    addToolBarIcon=tools.addAction, removeToolBarIcon=tools.removeAction,
+)
+plugin.initGui()
+entries = len(raster_menu.actions()[0].menu().actions())
+plugin._menu._runs.start("tilt", dict(INPUT={survey["OUTPUT"]!r}))
+plugin._menu._runs.start("bandpass", dict(INPUT={survey["OUTPUT"]!r}))
+while plugin._menu._runs._running:
+    application.processEvents()
+layers = [layer.name() for layer in QgsProject.instance().mapLayers().values()]
+said = bar.currentItem().text()
+plugin.unload()
+print(json.dumps([entries, layers, said]))"""
+    entries, (layer,), said = fresh_python(before, after, with_widgets=True)
+    assert entries > 10 and layer.startswith("Tilt") and "Give the shortest wavelength" in said

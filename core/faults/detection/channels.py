@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...disk.either import empty_beside
+from ...disk.any_array import allocate_like
 from ...grid import Array, Grid, thinned
 from ...lazy import ndimage
 from ...monitor import stages
@@ -49,7 +49,7 @@ class FieldKind:
 
 
 def _window(values: Array, rows: slice, columns: slice) -> Array:
-    """With one more cell on each side, and NaN beyond the grid."""
+    """A window of the values, with one more cell on each side, and NaN beyond the grid."""
     top, left = rows.start - 1, columns.start - 1
     inside = values[max(top, 0) : rows.stop + 1, max(left, 0) : columns.stop + 1]
     block = np.full((rows.stop + 1 - top, columns.stop + 1 - left), np.nan, np.float32)
@@ -88,7 +88,7 @@ class Channels:
     def _filtered(self, spectrum: fourier.Spectrum, which: int, order: int) -> Array:
         """One of the three fields, or its vertical derivative. The smooth ones are means of 2 × 2 cells."""
         grid, step = self._grid, 2 if which else 1
-        result = empty_beside(grid.values, tuple(-(-side // step) for side in grid.shape), np.float32)
+        result = allocate_like(grid.values, tuple(-(-side // step) for side in grid.shape), np.float32)
 
         def response(k: fourier.Wavenumbers) -> Array:
             radial = k.radial * grid.cell
@@ -109,7 +109,10 @@ class Channels:
         return result
 
     def window(self, rows: slice, columns: slice) -> Array:
-        """Of shape (rows / 2, columns / 2, COUNT). The slices start and stop at even cells, and may pass the grid."""
+        """The channels of a window, of shape (rows / 2, columns / 2, COUNT).
+
+        The slices start and stop at even cells, and may reach beyond the grid.
+        """
         half = slice(rows.start // 2, rows.stop // 2), slice(columns.start // 2, columns.stop // 2)
         height, width = (span.stop - span.start for span in half)
         fine = _gradient(self._fields[0][0], self._fields[0][1], rows, columns, 1)

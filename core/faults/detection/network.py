@@ -90,7 +90,10 @@ def _added(coarse: Array, fine: Array) -> Array:
 
 
 def log_odds(channels: Array) -> Array:
-    """That a line passes through each cell. The channels are at half the resolution, and the answer at the full one."""
+    """The log odds that a line passes through each cell.
+
+    The channels are at half the resolution, and the answer at the full one.
+    """
     blocks = u_net(channels, _layer, _halved, _added)
     rows, columns, _ = blocks.shape
     return blocks.reshape(rows, columns, 2, 2).swapaxes(1, 2).reshape(2 * rows, 2 * columns)

@@ -17,7 +17,7 @@ FEWEST_ACROSS, _MOST_WHEN_REFINED = 64, 2_000_000
 
 
 def finest_wavenumber(grid: Grid) -> float:
-    """In radians per metre, without the white noise."""
+    """The wavenumber of the data's finest waves, in radians per metre. White noise does not count."""
     wavenumber, ln_power = power_spectrum(grid)
     power = np.exp(ln_power - ln_power.max())
     signal = power - 2 * np.median(power[-max(3, power.size // 5) :])
@@ -27,7 +27,7 @@ def finest_wavenumber(grid: Grid) -> float:
 
 
 def working_cell(grid: Grid, *, gravity: bool) -> float:
-    """In metres."""
+    """The size of the cells on which the detector works, in metres."""
     cell = _FINEST_WAVES["gravity" if gravity else "magnetic"] / finest_wavenumber(grid)
     coarsest = min(grid.shape[0] * grid.dy, grid.shape[1] * grid.dx) / FEWEST_ACROSS
     finest = grid.cell * np.clip(np.sqrt(grid.values.size / _MOST_WHEN_REFINED), _FINEST_CELL, 1)

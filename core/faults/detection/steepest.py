@@ -23,7 +23,10 @@ _DRAWN_SHARE = 2 / 3  # of the steep crests, weighted by their gradient, that a 
 
 @stages(3, 1, 3)
 def steep_crests(grid: Grid, kind: FieldKind) -> tuple[Lines, Grid]:
-    """In metres; and the horizontal gradient. The grid has the detector's working cells."""
+    """The crests of the steepest gradients, in metres; and the horizontal gradient.
+
+    The grid has the detector's working cells.
+    """
 
     def quieted(k: fourier.Wavenumbers) -> Array:
         return np.exp(-((k.radial * grid.cell) ** 2) / 2) * kind.without_streaks(grid, k)

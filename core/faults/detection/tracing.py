@@ -63,7 +63,10 @@ def _without_faint_ends(lines: Lines, likelihood: Array) -> Lines:
 
 @stages(1)
 def trace(likelihood: Grid, gradient_at: Callable[[Array], Array]) -> Lines:
-    """In metres. `gradient_at` gives x, y and z of the field's gradient at places in metres."""
+    """The lines along the likelihood's crests, in metres.
+
+    `gradient_at` gives x, y and z of the field's gradient at places in metres.
+    """
     cell = likelihood.cell
 
     def senses(lines: Lines) -> Array:

@@ -32,7 +32,7 @@ def match(profiles: Array, model: Array) -> tuple[Array, Array]:
 
 
 def _first_depths(gradient: Gradient, lines: Lines, spacing: float) -> Crossings:
-    """Of a few depths, the one at which a thin body fits each line best."""
+    """The first guess: of a few trial depths, the one at which a thin body fits each line best."""
     depths, fits, no_shift = gradient.height + spacing * np.array(_FIRST_DEPTHS), [], np.zeros(lines.at.size)
     for depth in depths:
         profiles, weights = gradient.profiles(Crossings(lines, no_shift, no_shift + depth), roughly=True)
@@ -60,7 +60,7 @@ def _improved(gradient: Gradient, crossings: Crossings, spacing: float, *, rough
     parts = ((profiles * lines.each(phase.conj())[:, None]) @ _KNOWN_PHASE).real
     usual = lines.each(lines.means(parts, weights))
     usual_size = np.abs(usual[:, 0]) + 1e-30
-    # Each vertex says how far to move, as surely as its anomaly is strong and undisturbed.
+    # Each vertex proposes a move. Its weight grows with how strong and how undisturbed its anomaly is.
     own_size = np.maximum(parts[:, 0], usual_size / 3)
     own = (parts[:, 1:] - parts[:, :1] * usual[:, 1:] / usual_size[:, None]) / own_size[:, None]
     whole = lines.each(change / (size + 1e-30))
@@ -68,7 +68,7 @@ def _improved(gradient: Gradient, crossings: Crossings, spacing: float, *, rough
     trust = weights * own_size / usual_size
 
     def smoothed(values: Array, reach: float, stiffness: float) -> Array:
-        """Drawn to the line's mean where the vertices are unsure."""
+        """Running means along each line. They move towards the whole line's mean where the vertices are unsure."""
         support = lines.running_means(trust, 1.0, reach)
         local, mean = lines.running_means(values, trust, reach), lines.each(lines.means(values, trust))
         return (support * local + stiffness * mean) / (support + stiffness)

@@ -24,7 +24,7 @@ from .profiles import ACROSS, Crossings, Gradient, cleaned
 class Limits:
     """What a fit may claim. A misfit is the share of the stacked profile's power that a shape leaves unexplained."""
 
-    # Shares of the depth below the continued field: what neighbours leave in any depth, and what a misfit of 1 adds.
+    # Errors, as shares of the depth below the continued field: from neighbours, and from a misfit of 1.
     least_error: float = 0.08
     error_by_misfit: float = 0.25
     # The same for a dip, in degrees.
@@ -35,7 +35,7 @@ class Limits:
     loosest_bottom: float = 0.3
     # Beyond this misfit, no step or dyke lies under the line.
     greatest_misfit: float = 0.35
-    # Beyond this share of the stacked field's own power left over, the fitted anomaly is not the field's.
+    # If more than this share of the stacked field's power is left over, the fit does not explain the field.
     greatest_field_misfit: float = 0.5
     # The independent numbers in a profile. Continuation hides the short waves, and up to half of the numbers.
     freedom: float = 9.0
@@ -56,7 +56,10 @@ def _below_ground(depth: Array, error: Array) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class _Fit:
-    """Of some lines. `depth` is each one's mean, and `units` turns a shape's anomaly into the field's."""
+    """The fit of some lines.
+
+    `depth` is each line's mean depth, and `units` turns a shape's anomaly into the field's units.
+    """
 
     crossings: Crossings
     shapes: shapes.Shapes
@@ -88,7 +91,7 @@ def _fitted(gradient: Gradient, lines: Lines, spacing: float) -> _Fit:
 
 
 def _stack(slopes: Array, anomaly: Array, depth: float, heading: int) -> tuple[Stack, bool]:
-    """With the anomaly on the straight background that fits best; and whether it then explains the field."""
+    """The stack, with the fitted anomaly on its best straight background; and whether that explains the field."""
     observed, is_known = np.cumsum([0, *np.nan_to_num(slopes)]), np.convolve(np.isfinite(slopes), [1, 1]) > 0
     observed -= observed[_SHOWN.size // 2]
     weights = np.exp(-((_SHOWN / 3) ** 2)) * is_known + 1e-9
@@ -113,7 +116,7 @@ def _note(depth: float, fitted: float, error: float, misfit: float, cell: float,
 
 
 def _without_depth(fault: Fault) -> Fault:
-    """With NaN for all that its note says is unknown."""
+    """The fault, with NaN for every value that its note says is unknown."""
     unknown = ["depth", "depth_err", "depth_bot", "dip", "dip_err", "dip_azim"]
     unknown += ["contrast", "low_side"] * (fault.note in (NO_ANOMALY, OFF_THE_DATA))
     along = {name: values * (np.nan if name in unknown else 1) for name, values in fault.along.items()}

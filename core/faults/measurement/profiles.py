@@ -13,7 +13,7 @@ from functools import cached_property
 import numpy as np
 
 from ... import parallel
-from ...disk.either import empty_beside
+from ...disk.any_array import allocate_like
 from ...grid import Array, Grid, thinned
 from ...lines.packed import Lines
 from ...lines.sampling import sample
@@ -57,7 +57,10 @@ class Crossings:
 
 
 class Gradient:
-    """Of Q, `height` metres above the survey. Lengths are in cells, and the field is in its own range, `unit`."""
+    """The gradient of Q, `height` metres above the survey.
+
+    Lengths are in cells, and the field is divided by its range, `unit`.
+    """
 
     @stages(2, 1, 1, 1, 1)
     def __init__(self, grid: Grid, *, gravity: bool, height: float) -> None:
@@ -66,7 +69,7 @@ class Gradient:
         spectrum = fourier.spectrum_of(grid, single=fourier.single_precision_is_enough(grid))
 
         def derivative(order: int) -> Array:
-            values = empty_beside(grid.values, grid.shape, np.float32, panel=256)
+            values = allocate_like(grid.values, grid.shape, np.float32, panel=256)
 
             def store(strip: slice, filled: Array) -> None:
                 values[strip] = np.where(np.isnan(grid.values[strip]), np.nan, filled / self.unit)
@@ -78,7 +81,7 @@ class Gradient:
 
         sharp, down, self._field = derivative(1 + gravity), derivative(2 + gravity), derivative(0)
         # x, y and z side by side, so that a sample is one look-up.
-        self._table = empty_beside(grid.values, grid.shape, (np.float32, 3), panel=256)
+        self._table = allocate_like(grid.values, grid.shape, (np.float32, 3), panel=256)
 
         def differentiate(strip: slice) -> None:
             first = max(strip.start - 2, 0)

@@ -45,7 +45,7 @@ _SLOPES = cleaned(np.gradient(np.eye(ACROSS.size), axis=1))
 # No shape fits real ground better than this.
 _LEAST_MISFIT = 0.001
 _CLOSE_FIT, _MOST_DYKES = 0.003, 0.6
-# The field itself holds more of the neighbours: the best that it can fit, and the independent numbers that it adds.
+# Neighbours disturb the field itself more. Its least misfit, and the number of independent values that it adds.
 _LEAST_FIELD_MISFIT, _FIELD_FREEDOM = 0.01, 2.0
 _OFF_THE_LINE = 0.4  # depths: how far a body's top usually lies from the line that was drawn on it
 
@@ -176,7 +176,7 @@ class Shapes:
         return self.best(self.size)[:, None] * (_STRENGTHS[shape][..., None] * term(w)).sum(axis=-2)
 
     def profiles(self) -> Array:
-        """Of the best shapes."""
+        """The profile of each line's best shape."""
         return self._summed(lambda w: 1j / w**2, ACROSS)
 
     def anomalies(self, across: Array, *, gravity: bool) -> Array:
@@ -196,7 +196,7 @@ def learnt_prior(by_family: Array, weights: Array) -> Array:
 
 
 def fit(stacks: Array, slopes: Array, line_at: Array, freedom: Array, *, gravity: bool) -> Shapes:
-    """From the best start of each shape, by one step of Gauss and Newton. Each argument has a row for each line.
+    """Fit every shape, by one Gauss–Newton step from its best start. Each argument has a row for each line.
 
     `slopes` are the field's changes between the same samples, in the units of the shapes' anomalies. `line_at` is the
     line's own place on the profile, and `freedom` is how many independent numbers the profile holds.

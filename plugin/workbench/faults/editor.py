@@ -148,7 +148,7 @@ class FaultEditor(QObject):
         }
 
     def _new_ranks(self, confidences: dict[int, float]) -> dict[int, int]:
-        """Of the features whose rank changes."""
+        """The new rank of each feature whose rank changes."""
         if self.layer.fields().lookupField("rank") < 0:
             return {}
         request = QgsFeatureRequest().setSubsetOfAttributes(["rank", "confidence"], self.layer.fields())
@@ -164,6 +164,7 @@ class FaultEditor(QObject):
         if not (self._ground and self.layer.isEditable() and (self.waiting or has_moved)):
             return
         features = list(self.layer.getFeatures(QgsFeatureRequest().setFilterFids(list(self.waiting))))
+        joined = [feature for feature in features if self._join_its_parts(feature)]
         found = {feature.id(): self.measured(feature) for feature in features}
         self.waiting = {one.id() for one in features if not found[one.id()] and not one.geometry().isEmpty()}
         changes = {one.id(): self._values(found[one.id()]) for one in features if found[one.id()]}
@@ -171,11 +172,13 @@ class FaultEditor(QObject):
             {number: _number(one["confidence"]) for number, one in changes.items()}
         ).items():
             changes.setdefault(number, {})["rank"] = rank
-        if not changes:
+        if not (changes or joined):
             return
         self._is_measuring = True
         try:
             with self._command(self._measuring):
+                for feature in joined:
+                    self.layer.changeGeometry(feature.id(), feature.geometry())
                 for feature in features:
                     self._turn_low_side_right(feature, found[feature.id()])
                 for number, values in changes.items():
@@ -185,8 +188,16 @@ class FaultEditor(QObject):
         finally:
             self._is_measuring = False
 
+    def _join_its_parts(self, feature: QgsFeature) -> bool:
+        """Join the parts of a merged feature, if the layer takes only single lines. Returns whether it did."""
+        parts = line_parts(feature.geometry())
+        if len(parts) < 2 or QgsWkbTypes.isMultiType(self.layer.wkbType()):
+            return False
+        feature.setGeometry(self._geometry([polylines.end_to_end(parts)]))
+        return True
+
     def _turn_low_side_right(self, feature: QgsFeature, found: list[Fault]) -> None:
-        """Only a new line: after that, its direction is the analyst's choice."""
+        """Only a new line is turned. After that, its direction is the analyst's choice."""
         if not has_been_measured(feature) and any(part.is_turned for part in found):
             parts = [
                 part[:: -1 if fault.is_turned else 1] for part, fault in zip(line_parts(feature.geometry()), found)
@@ -248,7 +259,7 @@ class FaultEditor(QObject):
             self.layer.deleteFeatures([feature.id() for feature in others])
 
     def split(self, feature: QgsFeature, place: Array) -> None:
-        """At the point nearest to a place in the layer's CRS."""
+        """Split at the point nearest to a place, which is in the layer's CRS."""
         parts = line_parts(feature.geometry())
         cuts = [polylines.cut_near(part, place) for part in parts]
         number = int(np.argmin([np.hypot(*(before[-1] - place)) for before, _ in cuts]))

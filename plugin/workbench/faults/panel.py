@@ -88,7 +88,7 @@ class FaultsPanel(Panel):
         return [self.worker, self.tool.worker]
 
     def _list_fault_maps(self, added: Any = ()) -> None:
-        """A fault map that has just come is chosen, unless the one in hand is being edited."""
+        """Choose a fault map that has just been added, unless the current one is being edited."""
         lines = [one for one in QgsProject.instance().mapLayers().values() if isinstance(one, QgsVectorLayer)]
         maps = [one for one in lines if fault_records.is_a_fault_map(one.fields())]
         self.layers.setExceptedLayerList([one for one in lines if one not in maps])
@@ -175,7 +175,7 @@ class FaultsPanel(Panel):
             QgsProject.instance().setDirty(True)
 
     def follow(self, view: View | None) -> None:
-        """Out of sight it keeps its ground, so that QGIS's own edits are still measured."""
+        """While hidden, the tab keeps its prepared grid, so that QGIS's own edits are still measured."""
         if view is None:
             self.canvas.unsetMapTool(self.tool)
         if self._ground and (self._ground.raster, self._ground.kind) != (self.raster, self.kind):
@@ -228,9 +228,10 @@ class FaultsPanel(Panel):
         files = {"OUTPUT": "fault_map.gpkg"}
         if (
             not self.result.raster.survey.content.kind
-        ):  # not one of ours, so QGIS draws it grey, and black lines are lost
+        ):  # it has no style of ours, so QGIS draws it grey, and black lines are hard to see
             files |= {"RELIEF": "shading.tif", "FIELD_MAP": "field.tif"}
-        self.kept.emit("faultmap", {**self._settings(), **dict.fromkeys(("REPORT", "RELIEF", "FIELD_MAP"))}, files)
+        skipped = dict.fromkeys(("REPORT", "RELIEF", "FIELD_MAP"))
+        self.kept.emit("faultmap", {**self._settings(), "MULTIPART": True, **skipped}, files)
 
     def save_as(self, path: Path) -> None:
         if self.editor:

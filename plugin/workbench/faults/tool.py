@@ -63,7 +63,7 @@ class FaultTool(QgsMapTool):
         return settings.destinationCrs(), settings.transformContext()
 
     def _piece_to(self, point: QgsPointXY) -> Array:
-        """From the last click. It is empty if the point cannot be placed on the grid."""
+        """The path from the last click. It is empty if the point cannot be placed on the grid."""
         if self._ground is None:
             return np.empty(0, complex)
         (crs, context), frame = self._crs(), self._ground.frame
@@ -86,7 +86,7 @@ class FaultTool(QgsMapTool):
             )
 
     def _restart(self) -> None:
-        """From the last click."""
+        """Search for paths again, from the last click."""
         self._paths = None
         self.worker.cancel()
         if self._ground and self._pieces:

@@ -66,7 +66,10 @@ class DrawingBoard(Plot):
             self.said.emit(say(error.message))
 
     def _vertex_place(self, figure: ModelFigure, pixel: complex) -> complex:
-        """In the outer half of a margin it is far away, so that a layer runs on beyond the profile."""
+        """Where a vertex goes.
+
+        In the outer half of a margin it goes far away, so that a layer runs on beyond the profile.
+        """
         place, ends = figure.place_at(pixel), np.array(figure.scene.ends)
         near, far = (ends + figure.reach) / 2, starting.far_ends(figure.scene.ground)
         distance = far[0] if place.real < near[0] else far[1] if place.real > near[1] else place.real

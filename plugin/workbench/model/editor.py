@@ -30,7 +30,7 @@ class _Grip:
 
 
 def _content(body: Body) -> tuple[Any, ...]:
-    """Without what a file changes: the order of the rings."""
+    """What tells two bodies apart. The order of the rings does not count, as a file may change it."""
     plain = [getattr(body, one.name) for one in fields(body) if one.name not in ("rings", "attributes")]
     return sorted(ring.tobytes() for ring in body.rings), *plain
 
@@ -77,7 +77,7 @@ class ModelEditor:
             self._past, self._future = (list(map(followed, history)) for history in (self._past, self._future))
 
     def comparisons(self) -> list[Comparison]:
-        """Only the field of a body that has changed is computed again."""
+        """The computed and the observed curves. Only the field of a body that has changed is computed again."""
         self._fields = {
             body: self._fields.get(body) or [field_of(body, one.stations, one.field) for one in self.traverses]
             for body in self.bodies
@@ -122,7 +122,7 @@ class ModelEditor:
         self.on_change(is_finished)
 
     def replace_all(self, bodies: Sequence[Body]) -> None:
-        """As one step that can be undone."""
+        """Replace all bodies, in one step that can be undone."""
         self.let_go()
         self._past.append(self.bodies)
         self._future.clear()
@@ -154,7 +154,7 @@ class ModelEditor:
         return body
 
     def add(self, points: Sequence[complex], name: str = "") -> None:
-        """With the contrasts that best explain what the other bodies leave, so that its curve shows at once."""
+        """Add a body. It gets the contrasts that best explain the remaining misfit, so that its curve shows at once."""
         body = self._sound(Body([as_rows(np.array(points, complex))], name=name))
         others = [replace(other, holds_properties=True) for other in self.bodies]
         best = Inversion([*others, body], self.traverses, self.regional, vertices=False).solve().bodies[-1]

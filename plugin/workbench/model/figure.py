@@ -17,7 +17,7 @@ from ....core.sections.traverse import Comparison
 from ....layers.language import tr
 from ....layers.profile_model import scene as look
 from ....layers.profile_model.scene import Backdrop, Scene
-from ....layers.styling.pictures import indexed
+from ....layers.styling.indexed_image import indexed
 from ..plots import Axes, pen, polygon
 
 # Of the profile's length: the strip beyond each end. A vertex in its outer half lies far away.
@@ -59,7 +59,7 @@ class ModelFigure:
         return np.clip(points.real, *self.reach) + 1j * np.clip(points.imag, *self.elevations)
 
     def pixels(self, points: Array) -> Array:
-        """As x + iy."""
+        """Where the points are shown, in pixels, as x + iy."""
         return self.section.pixels(*self._scaled(points)) @ [1, 1j] if self.section else np.full(points.size, np.nan)
 
     def place_at(self, pixel: complex) -> complex:

@@ -29,7 +29,7 @@ def _editable(bodies: Sequence[Body]) -> list[Body]:
 
 
 class OpenModel:
-    """It has no file until its first edit."""
+    """A new model has no file until its first edit."""
 
     def __init__(self, model: Model, layer_id: str = "") -> None:
         self._model, self.layer_id = model, layer_id
@@ -43,7 +43,7 @@ class OpenModel:
 
     @property
     def path(self) -> Path | None:
-        """Asked for each time, as the file moves when the project is first saved."""
+        """The path is looked up each time, as the file moves when the project is first saved."""
         layer = QgsProject.instance().mapLayer(self.layer_id)
         return project_models.file_of(layer) if layer else None
 

@@ -50,7 +50,7 @@ _DPI = 300
 
 
 class ModelPanel(Panel):
-    """Its `result` is the Section tab's drawing of the same line, which lies behind the bodies."""
+    """The tab. Its `result` is the Section tab's drawing of the same line, which lies behind the bodies."""
 
     FOLLOWS_THE_MAP = False
     WIDTH, LINES = 46, 25
@@ -285,7 +285,7 @@ class ModelPanel(Panel):
         self._tell(self._news)
 
     def _tell(self, news: str) -> None:
-        """The news stays in the status line until the next edit."""
+        """The message stays in the status line until the next edit."""
         self._news = news
         if self.view:
             self.said.emit(" ".join(filter(None, [news, self.summary(), self.models.remarks])))

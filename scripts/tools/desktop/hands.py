@@ -7,6 +7,7 @@ import os
 import sys
 import time
 import traceback
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -53,7 +54,7 @@ def shoot(widget: Any, name: str) -> None:
     widget.grab().save(str(FOLDER / f"{name}.png"))
 
 
-def _dialogs() -> set[Any]:
+def algorithm_dialogs() -> set[Any]:
     return {widget for widget in QApplication.allWidgets() if isinstance(widget, AlgorithmDialog)}
 
 
@@ -63,10 +64,13 @@ def our_menu() -> Any:
 
 def from_the_menu(name: str) -> Any:
     """Raster ▸ GravMag ▸ the algorithm's own title."""
-    title, before = QgsApplication.processingRegistry().algorithmById(f"gravmag:{name}").displayName(), _dialogs()
+    title, before = (
+        QgsApplication.processingRegistry().algorithmById(f"gravmag:{name}").displayName(),
+        algorithm_dialogs(),
+    )
     next(action for action in our_menu().actions() if action.text() == f"{title}…").trigger()
     wait()
-    (dialog,) = _dialogs() - before
+    (dialog,) = algorithm_dialogs() - before
     return dialog
 
 
@@ -157,6 +161,15 @@ def start(take_tour: Callable[[], dict[str, Any]]) -> None:
         QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
         surprises: list[str] = refuse_moving_open_files()
         sys.excepthook = lambda *error: surprises.append("".join(traceback.format_exception(*error)))
+        show = warnings.showwarning
+
+        def note_deprecations(message: Any, category: Any, file: str, line: int, *more: Any) -> None:
+            if issubclass(category, (DeprecationWarning, FutureWarning)) and "plugins/gravmag/" in file:
+                surprises.append(f"{file}:{line}: {message}")
+            show(message, category, file, line, *more)
+
+        warnings.showwarning = note_deprecations  # type: ignore[assignment]
+        warnings.filterwarnings("default", module=r"gravmag\.")
         try:
             found = {**take_tour(), "surprises": surprises}
         except Exception:

@@ -93,6 +93,7 @@ def take_tour() -> dict[str, Any]:
     misfits.append(modeller.misfit())
     modeller.press(panel.fit_button)
     misfits.append(modeller.misfit())
+    found["top"] = -float(panel.open.editor.bodies[0].points.imag.max())
     pause()
     shoot(iface.mainWindow(), "model")
     found["size"] = [iface.mainWindow().width(), iface.mainWindow().height()]

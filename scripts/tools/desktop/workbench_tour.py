@@ -17,7 +17,20 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QDockWidget, QSlider, QStyle, QToolButton
 
 sys.path += [os.environ["GRAVMAG_TOUR_TOOLS"], str(Path(os.environ["GRAVMAG_TOUR_TOOLS"]).parent)]
-from hands import FOLDER, click_run, export, fill, from_the_menu, iface, pause, shoot, shorten_thread_lives, start, wait
+from hands import (
+    FOLDER,
+    algorithm_dialogs,
+    click_run,
+    export,
+    fill,
+    from_the_menu,
+    iface,
+    pause,
+    shoot,
+    shorten_thread_lives,
+    start,
+    wait,
+)
 from mouse import click, drag, hover
 
 _LEFT = Qt.MouseButton.LeftButton
@@ -61,9 +74,10 @@ class Tour:
 
     def keep(self) -> list[Any]:
         project = QgsProject.instance()
-        before = set(project.mapLayers())
+        before, dialogs = set(project.mapLayers()), algorithm_dialogs()
         QTest.mouseClick(self.dock.tabs.currentWidget().keep_button, _LEFT)
         wait(lambda: not QgsApplication.taskManager().countActiveTasks(), 1.0)
+        self.found["dialogs"] = self.found.get("dialogs", 0) + len(algorithm_dialogs() - dialogs)
         return [layer for key, layer in project.mapLayers().items() if key not in before]
 
     def try_the_tabs(self) -> None:

@@ -1,6 +1,8 @@
 """An array on the disk answers as numpy's does."""
 
 import errno
+import os
+import tracemalloc
 
 import numpy as np
 import pytest
@@ -8,10 +10,10 @@ from scipy import ndimage
 
 from gravmag import core
 from gravmag.core import GravMagError
-from gravmag.core.disk import either
+from gravmag.core.disk import any_array
 from gravmag.core.disk.paged import DiskArray
-from gravmag.core.disk.shelf import Shelf
-from gravmag.core.disk.store import Store
+from gravmag.core.disk.partial_results import PartialResults
+from gravmag.core.disk.store import CHUNK, Store
 from gravmag.core.lines.sampling import sample
 
 
@@ -48,9 +50,19 @@ def test_arithmetic_waits_until_it_is_read_and_the_whole_is_never_loaded(store):
     np.testing.assert_array_equal(
         (np.sqrt(array**2 + 1) > 2 * array)[3:40, 8:], (np.hypot(truth, 1) > 2 * truth)[3:40, 8:]
     )
-    assert either.extremes(-array) == (-truth.max(), -truth.min())
+    assert any_array.extremes(-array) == (-truth.max(), -truth.min())
     with pytest.raises(TypeError, match="strip by strip"):
         np.median(array)
+
+
+def test_a_few_columns_are_read_without_all_the_others(store):
+    array = DiskArray(store, (2000, 2000), float)
+    array[:, 1500:1501] = np.ones((2000, 1))
+    tracemalloc.start()
+    some = array[:, ::250]
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert some.sum(axis=0).tolist() == [0, 0, 0, 0, 0, 0, 2000, 0] and peak < 0.1 * 8 * array.size
 
 
 def test_samples_between_cells(store):
@@ -68,12 +80,12 @@ def test_samples_between_cells(store):
     np.testing.assert_allclose(found, expected, atol=1e-12)
 
 
-def test_a_shelf_gives_back_what_it_got(store):
-    shelf, columns = (
-        Shelf(DiskArray(store, (9,), float)),
+def test_partial_results_come_back_as_they_were_put(store):
+    partial_results, columns = (
+        PartialResults(DiskArray(store, (9,), float)),
         [{"a": np.arange(n), "b": np.ones(n) * 1j} for n in (3, 0, 8)],
     )
-    for put, get in [(one, shelf.put(one)) for one in columns]:
+    for put, get in [(one, partial_results.put(one)) for one in columns]:
         assert all(np.array_equal(get(name), put[name]) for name in "ab")
 
 
@@ -88,3 +100,28 @@ def test_a_full_disk_is_named_and_nothing_is_left(store, tmp_path):
         array[:] = np.ones((20, 20))
     store.close()
     assert not list(tmp_path.iterdir())
+
+
+def test_no_write_lands_far_past_the_end_of_its_file(store):
+    """NTFS would make it wait. The first rows of this array lie in panels that are spread over 200 MB."""
+
+    class Watched:
+        def __init__(self, file):
+            self.file, self.farthest = file, 0
+
+        def write(self, data):
+            self.farthest = max(self.farthest, self.file.tell() - os.fstat(self.file.fileno()).st_size)
+            return self.file.write(data)
+
+        def __getattr__(self, name):
+            return getattr(self.file, name)
+
+    array, random = DiskArray(store, (50_000, 512), float, panel=32), np.random.default_rng(0)
+    watched = array._file._file = Watched(array._file._file)
+    tops = [0, 49_990, *random.choice(np.arange(10, 49_980, 10), 6, replace=False), 4090]  # the last spans two chunks
+    blocks = {top: random.normal(size=(10, 512)) for top in tops}
+    for top, block in blocks.items():
+        array[top : top + 10] = block
+    assert 0 < watched.farthest < 2 * CHUNK
+    assert all(np.array_equal(array[top : top + 10], block) for top, block in blocks.items())
+    assert not array[49_980:49_990].any()

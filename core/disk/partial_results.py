@@ -1,4 +1,4 @@
-"""Results that pile up piece by piece, and are read back later."""
+"""Results that are found tile by tile, such as Euler solutions, and are put aside until all are there."""
 
 from __future__ import annotations
 
@@ -11,15 +11,15 @@ from numpy import ndarray as Array
 from .paged import Paged
 
 
-class Shelf:
-    """On the disk if the array that the results come from is."""
+class PartialResults:
+    """Results that wait for the rest. They are kept where the `source` array is: in memory, or on the disk."""
 
     def __init__(self, source: Array) -> None:
         self._file = source.store.file(8 * source.size) if isinstance(source, Paged) else None
         self._end, self._lock = 0, threading.Lock()
 
     def put(self, columns: Mapping[str, Array]) -> Callable[[str], Array]:
-        """Returns what gives each column back, by its name."""
+        """Store some columns. Returns a function that gives each back by its name."""
         file, places = self._file, {}
         if file is None:
             return columns.__getitem__

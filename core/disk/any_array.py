@@ -1,4 +1,4 @@
-"""What works alike on numpy's arrays and on paged ones."""
+"""Functions that take either kind of array: one in memory, or a `Paged` one on the disk."""
 
 from __future__ import annotations
 
@@ -9,39 +9,42 @@ import numpy as np
 from numpy import ndarray as Array
 
 from .. import parallel
-from ..monitor import heed_cancel, unstaged
+from ..monitor import stop_if_cancelled, unstaged
 from .paged import Computed, DiskArray, Paged
 
 Result = TypeVar("Result")
 _BAND_CELLS = 1 << 21
 
 
-def empty_beside(other: Array, shape: tuple[int, ...], dtype: Any = float, **on_disk: Any) -> Array:
-    """On the disk if the other array is. `on_disk` are the options of a `DiskArray`."""
+def allocate_like(other: Array, shape: tuple[int, ...], dtype: Any = float, **on_disk: Any) -> Array:
+    """A new array, kept where the `other` is: in memory, or on the disk. `on_disk` are options of `DiskArray`."""
     return DiskArray(other.store, shape, dtype, **on_disk) if isinstance(other, Paged) else np.empty(shape, dtype)
 
 
-def cells_at_once(values: Array) -> int:
-    """For work that goes band by band, and holds what it finds in a band."""
-    return min(_BAND_CELLS, values.store.piece // 4) if isinstance(values, Paged) else _BAND_CELLS
+def cells_per_band(values: Array) -> int:
+    """How many cells to take at a time, in work that holds all the points or lines that it finds in them."""
+    return min(_BAND_CELLS, values.store.block_bytes // 4) if isinstance(values, Paged) else _BAND_CELLS
 
 
-def derived(other: Array, shape: tuple[int, ...], dtype: Any, compute: Callable[..., Array]) -> Array:
-    """`compute` of a slice along each axis: at once, or as it is read if the other array is on the disk."""
+def computed_like(other: Array, shape: tuple[int, ...], dtype: Any, compute: Callable[..., Array]) -> Array:
+    """An array whose values come from `compute`, which takes a slice for each axis.
+
+    If the `other` array is in memory, all are computed now. If it is on the disk, each is computed when it is read.
+    """
     if isinstance(other, Paged):
         return Computed(other.store, shape, dtype, compute)
     return compute(*(slice(0, side) for side in shape))
 
 
-def swept_beside(other: Array, shape: tuple[int, int], dtype: Any) -> Array:
-    """An empty array that `sweep` can go through by columns as well as by rows."""
+def allocate_for_columns(other: Array, shape: tuple[int, int], dtype: Any) -> Array:
+    """A new array, kept where the `other` is. On the disk, whole columns of it can be read as quickly as rows."""
     if not isinstance(other, Paged):
         return np.empty(shape, dtype)
-    fitting = other.store.piece // (shape[0] * np.dtype(dtype).itemsize)
+    fitting = other.store.block_bytes // (shape[0] * np.dtype(dtype).itemsize)
     return DiskArray(other.store, shape, dtype, panel=max(16, fitting // 16 * 16))
 
 
-def sweep(
+def for_each_block(
     work: Callable[..., Result],
     arrays: Sequence[Array],
     step: int,
@@ -49,13 +52,13 @@ def sweep(
     axis: int,
     load: bool = True,
     save: bool = True,
-    source: bool = False,
+    first_is_input: bool = False,
 ) -> list[Result]:
-    """`work(span, *blocks)` for each `step` rows or columns of arrays of one shape. It may change the blocks.
+    """Call `work(span, *blocks)` for every `step` rows (axis 0) or columns (axis 1). It may change the blocks.
 
-    The disk is read and written in far larger bands than fit the processor's cache. Three options spare the disk:
-    without `load` the blocks come empty; without `save` changes may be lost; and if the first array is a `source`,
-    it is only read, and the others are only written.
+    The arrays have one shape. On the disk, they are read and written in bands of many blocks. Three options save
+    some of that: without `load` the blocks come empty; without `save` changes may be lost; and with `first_is_input`
+    the first array is only read, and the others are only written.
     """
     first, length = arrays[0], arrays[0].shape[axis]
 
@@ -68,46 +71,46 @@ def sweep(
     def in_band(band: slice) -> list[Result]:
         shape = list(first.shape)
         shape[axis] = band.stop - band.start
-        read, written = (arrays[:1], arrays[1:]) if source else (arrays if load else [], arrays if save else [])
+        read, written = (arrays[:1], arrays[1:]) if first_is_input else (arrays if load else [], arrays if save else [])
         blocks, results = [one[key(band)] for one in read], []
         blocks += [np.empty(shape, one.dtype) for one in arrays[len(read) :]]
         for part in parallel.spans(shape[axis], step):
-            heed_cancel()
+            stop_if_cancelled()
             span = slice(band.start + part.start, band.start + part.stop)
             results.append(work(span, *(block[key(part)] for block in blocks)))
-        for one, block in zip(written, blocks[source:]):
+        for one, block in zip(written, blocks[first_is_input:]):
             one[key(band)] = block
         return results
 
-    rows = max(8, first.store.piece // (first.shape[1] * first.dtype.itemsize))
+    rows = max(8, first.store.block_bytes // (first.shape[1] * first.dtype.itemsize))
     bands = parallel.spans(length, first.panel if axis else rows)
     return [result for results in parallel.run(in_band, bands) for result in results]
 
 
-def reduced(values: Array, reduce: Callable[[Array], Result]) -> list[Result]:
-    """`reduce` of each strip. It takes no part of the progress bar."""
+def per_strip(values: Array, reduce: Callable[[Array], Result]) -> list[Result]:
+    """What `reduce` makes of each strip of rows. This does not move the progress bar."""
     with unstaged():
         return parallel.run(lambda strip: reduce(values[strip]), parallel.strips((*values.shape, 1)))
 
 
 def extremes(values: Array) -> tuple[float, float]:
-    """The least and the greatest, without the NaN."""
-    ends = np.array(reduced(values, lambda block: [pick.reduce(block, None) for pick in (np.fmin, np.fmax)]))
+    """The least and the greatest value, leaving out NaN."""
+    ends = np.array(per_strip(values, lambda block: [pick.reduce(block, None) for pick in (np.fmin, np.fmax)]))
     return float(np.fmin.reduce(ends[:, 0])), float(np.fmax.reduce(ends[:, 1]))
 
 
 def valid_share(values: Array) -> float:
-    return sum(reduced(values, lambda block: np.count_nonzero(np.isfinite(block)))) / values.size
+    return sum(per_strip(values, lambda block: np.count_nonzero(np.isfinite(block)))) / values.size
 
 
-def cells(values: Array, rows: Array, columns: Array) -> Array:
-    """`values[rows, columns]`, several times faster where each cell holds a few values."""
+def take_cells(values: Array, rows: Array, columns: Array) -> Array:
+    """`values[rows, columns]`, several times faster where each cell holds several values."""
     if isinstance(values, Paged) or not values.flags.c_contiguous:
         return values[rows, columns]
     return values.reshape(-1, *values.shape[2:]).take(rows * values.shape[1] + columns, axis=0)
 
 
-def corners(values: Array, rows: Array, columns: Array, up: Array, right: Array) -> Sequence[Array]:
+def take_corners(values: Array, rows: Array, columns: Array, up: Array, right: Array) -> Sequence[Array]:
     """The values at some cells; then `right` of them, `up` from them, and both. The steps are 0 or 1."""
     if isinstance(values, Paged) or not values.flags.c_contiguous:
         return values[np.array([rows, rows, rows + up, rows + up]), np.array([columns, columns + right] * 2)]

@@ -1,0 +1,120 @@
+"""Run a toolbox item for the workbench's Keep button, with no dialog.
+
+It uses only QGIS's own classes. Processing's Python dialog shows itself as soon as it is made, from QGIS 4.2 on.
+"""
+
+from __future__ import annotations
+
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsApplication,
+    QgsProcessing,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProject,
+)
+from qgis.gui import QgsGui, QgsMessageBar
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QTimer, QUrl
+
+from ..layers import compat
+from ..layers.language import tr
+from .processing_gui import part_of_processing
+
+_LAYERS = ("sink", "rasterDestination")
+_SHOWN_SECONDS = 20
+
+
+class _Feedback(QgsProcessingFeedback):
+    """Keeps the errors and warnings that the user should see, as there is no log to read."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.errors: list[str] = []
+        self.warnings: list[str] = []
+
+    def reportError(self, error: str, fatalError: bool = False) -> None:
+        self.errors.append(error)
+
+    def pushWarning(self, warning: str) -> None:
+        self.warnings.append(warning)
+
+
+def _as_the_dialog_would(algorithm: Any, parameters: dict[str, Any]) -> dict[str, Any]:
+    """Add the outputs that the dialog makes by default, and set every layer to be loaded."""
+    given = dict(parameters)
+    for output in algorithm.destinationParameterDefinitions():
+        target = given.setdefault(output.name(), QgsProcessing.TEMPORARY_OUTPUT if output.createByDefault() else None)
+        if target and output.type() in _LAYERS:
+            given[output.name()] = QgsProcessingOutputLayerDefinition(target, QgsProject.instance())
+    return given
+
+
+def _add_to_the_history(algorithm: Any, parameters: dict[str, Any], context: QgsProcessingContext) -> None:
+    command = algorithm.asPythonCommand(parameters, context)
+    if hasattr(QgsGui, "historyProviderRegistry"):  # from QGIS 3.24
+        entry = {"python_command": command, "algorithm_id": algorithm.id()}
+        QgsGui.historyProviderRegistry().addEntry(
+            "processing", {**entry, "parameters": algorithm.asMap(parameters, context)}
+        )
+    elif log := part_of_processing("core.ProcessingLog", "ProcessingLog"):
+        log.addToLog(command)
+
+
+def _load_results(context: QgsProcessingContext, feedback: QgsProcessingFeedback) -> None:
+    for result, details in context.layersToLoadOnCompletion().items():
+        if layer := QgsProcessingUtils.mapLayerFromString(result, context):
+            details.setOutputLayerName(layer)
+            QgsProject.instance().addMapLayer(context.temporaryLayerStore().takeMapLayer(layer) or layer)
+            if details.postProcessor():
+                details.postProcessor().postProcessLayer(layer, context, feedback)
+
+
+class KeptRuns:
+    def __init__(self, message_bar: QgsMessageBar) -> None:
+        self._bar = message_bar
+        # A task needs its context and its feedback until it has ended.
+        self._running: dict[Any, tuple[QgsProcessingContext, _Feedback]] = {}
+
+    def start(self, name: str, parameters: dict[str, Any]) -> None:
+        algorithm = QgsApplication.processingRegistry().algorithmById(f"gravmag:{name}")
+        context, feedback = QgsProcessingContext(), _Feedback()
+        context.setProject(QgsProject.instance())
+        context.setFeedback(feedback)
+        parameters = _as_the_dialog_would(algorithm, parameters)
+        _add_to_the_history(algorithm, parameters, context)
+        task, title = QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback), algorithm.displayName()
+        if task.isCanceled():  # it could not be prepared
+            self._report(title, feedback, {})
+            return
+        self._running[task] = context, feedback
+        task.executed.connect(lambda has_worked, results: self._finish(task, title, results if has_worked else {}))
+        QgsApplication.taskManager().addTask(task)
+
+    def _finish(self, task: Any, title: str, results: dict[str, Any]) -> None:
+        context, feedback = self._running[task]
+        if results:
+            _load_results(context, feedback)
+        self._report(title, feedback, results)
+        QTimer.singleShot(0, lambda: self._running.pop(task, None))
+
+    def _report(self, title: str, feedback: _Feedback, results: dict[str, Any]) -> None:
+        """The bar takes HTML. A report gets a link."""
+        words = [escape(text) for text in feedback.errors or feedback.warnings]
+        if report := results.get("REPORT"):
+            link = escape(QUrl.fromLocalFile(report).toString(QUrl.ComponentFormattingOption.FullyEncoded))
+            words.insert(0, f'{tr("Report")}: <a href="{link}">{escape(Path(report).name)}</a>')
+        level = compat.CRITICAL if feedback.errors else compat.WARNING if feedback.warnings else compat.SUCCESS
+        if words and not sip.isdeleted(self._bar):
+            self._bar.pushMessage(title, " ".join(words), level, 0 if feedback.errors else _SHOWN_SECONDS)
+
+    def cancel_all(self) -> None:
+        """Call this before the plugin's code is unloaded."""
+        for task in (task for task in self._running if not sip.isdeleted(task)):
+            task.cancel()
