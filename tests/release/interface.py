@@ -16,7 +16,7 @@ from support.toolbox import algorithm
 # Of a parameter, where its type has them. A date's limits are no numbers, and are left out.
 _PROPERTIES = ("options", "minimum", "maximum", "dataTypes")
 FIXTURES = Path(__file__).parent / "fixtures"
-SCRIPTS = ("run", "docs", "benchmark")
+SCRIPTS = ("run", "docs", "benchmark", "accuracy")
 
 
 def algorithm_ids():
@@ -56,6 +56,10 @@ def least_inputs(name, folder):
         "interpret": {**direction, "FIELD": 2, "LINES": lines, "FAULTS": faults},
         "nfgtable": {"INPUT": str(folder / "profile.gpkg"), "DISTANCE_FIELD": "distance", "VALUE_FIELD": "value"},
         "sampledata": {"MODEL": 2},
+        "basementdepth": {"INPUT": str(folder / "gravity.tif"), "MEAN_DEPTH": 1000},
+        "basementmap": {"INPUT": str(folder / "stations.gpkg"), "FIELD": "value"},
+        "importpoints": {"INPUT": str(folder / "stations.csv")},
+        "faultmap": {**direction, "FIELD": 2},
         **dict.fromkeys(("reducetopole", "reducetoequator"), direction),
         **{key: {"INPUT": grid, "LINES": lines} for key in ("profile", "nfg")},
     }.get(name.split(":")[1], {"INPUT": grid})
@@ -105,9 +109,13 @@ def arguments(name):
 def attributes():
     """The public attributes of what the core takes and returns."""
     grid = core.Grid(point_mass(*nodes(48, 64, 100.0), 3200, 2400, 500), 100.0, 100.0)
+    step = grid.with_values(1e4 * (1 / (nodes(48, 64, 100.0)[0] - 3200 + 400j)).real)
     analysis = core.normalized_full_gradient(grid.values[24], 100.0)
     things = {
         "Grid": grid,
+        "basement_depth": core.basement_depth(grid, density_contrast=0.4, mean_depth=500),
+        "fault_map[0]": core.fault_map(step, gravity=False)[0],
+        "source_parameters": core.source_parameters(step),
         "Acceptance": core.Acceptance(),
         "Gradients": core.Gradients(),
         "GravMagError": core.GravMagError("Bad input."),

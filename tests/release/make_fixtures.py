@@ -1,12 +1,13 @@
-"""Writes the fixtures. The suite does not run it, as they must come from the release:
+"""Writes the fixtures. The suite does not run it, as they must come from a release:
 
-git worktree add ../released 07182ea
+git worktree add ../released COMMIT
 cp -r tests/release ../released/tests/
 ../released/scripts/test tests/release/make_fixtures.py
-cp ../released/tests/release/fixtures/* tests/release/fixtures/
+cp -r ../released/tests/release/fixtures/VERSION tests/release/fixtures/
 """
 
 import json
+import math
 import re
 import shutil
 import zipfile
@@ -14,11 +15,13 @@ from pathlib import Path
 
 from qgis.core import QgsProject
 from release import interface, user_script
-from release.interface import FIXTURES
 
 from gravmag import core
+from gravmag.layers.about import version
 from support import programs
 from support.toolbox import SOUTH, WEST, line, scratch
+
+FIXTURES = interface.FIXTURES / version()
 
 
 def interpret_a_dyke(run, folder):
@@ -37,6 +40,11 @@ def interpret_a_dyke(run, folder):
     settings = {"FIELD": 1, "INCLINATION": 45, "DECLINATION": -5, "EXTENT": extent, "CELL_SIZE": 200, "NOISE": 0.1}
     survey = run("forwardmodel", INPUT=bodies, **settings, OUTPUT=folder / "survey.tif")["OUTPUT"]
     run("profile", INPUT=survey, LINES=lines, OUTPUT=folder / "profile.gpkg")
+    run("forwardmodel", INPUT=bodies, EXTENT=extent, CELL_SIZE=400, OUTPUT=folder / "gravity.tif")
+    places = [(x, y) for x in range(0, 16_000, 800) for y in range(0, 12_000, 800)]
+    rows = "".join(f"{WEST + x},{SOUTH + y},{3 * math.tanh((y - 6000) / 1500):.3f}\n" for x, y in places)
+    (folder / "stations.csv").write_text("x,y,value\n" + rows)
+    run("importpoints", INPUT=folder / "stations.csv", CRS="EPSG:32648", OUTPUT=folder / "stations.gpkg")
     command = "survey.tif --faults faults.gpkg --lines lines.gpkg --inclination 45 --declination -5 --out ."
     before = set(folder.iterdir())
     programs.run(programs.ROOT / "scripts" / "run", *command.split(), cwd=folder)
@@ -53,13 +61,13 @@ def unpacked(file):
 def test_make(run, tmp_path):
     folder = tmp_path / "results"
     folder.mkdir()
-    FIXTURES.mkdir(exist_ok=True)
+    FIXTURES.mkdir(parents=True, exist_ok=True)
     for model in (programs.ROOT / "plugin" / "models").glob("*.model3"):
         shutil.copy(model, folder)
     job = interpret_a_dyke(run, folder)
     with zipfile.ZipFile(FIXTURES / "saved.zip", "w", zipfile.ZIP_DEFLATED, compresslevel=9) as archive:
         for file in sorted(folder.iterdir()):
-            if file.suffix in (".tif", ".gpkg", ".qml", ".qgz", ".model3"):
+            if file.suffix in (".tif", ".gpkg", ".qml", ".qgz", ".model3", ".csv"):
                 assert not any(str(place).encode() in unpacked(file) for place in (tmp_path, programs.ROOT))
                 archive.write(file, file.name)
 

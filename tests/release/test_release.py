@@ -15,23 +15,40 @@ from gravmag import core
 from support import programs
 from support.toolbox import TEMPORARY, Log, column, read
 
-RELEASED = json.loads((FIXTURES / "interface.json").read_text(encoding="utf-8"))
-ALGORITHMS = RELEASED["algorithms"]
-# Known departures, each of which the release notes must give. A script still runs, and a number keeps its meaning.
-NEW_DEFAULTS = {("gravmag:euler", "TOLERANCE"): None, ("gravmag:nfg", "SHAPE"): 6, ("gravmag:nfgtable", "SHAPE"): 6}
-NEW_DEFAULTS |= {
-    ("gravmag:euler", "WINDOW"): None,
-    ("gravmag:euler", "UPWARD"): None,
-    ("gravmag:interpret", "FIELD"): 3,
+RELEASES = {
+    file.parent.name: json.loads(file.read_text(encoding="utf-8")) for file in sorted(FIXTURES.glob("*/interface.json"))
+}
+# Known departures, each of which docs/upgrading.md must give. A script still runs, and a number keeps its meaning.
+NEW_DEFAULTS = {
+    **{("gravmag:euler", name): None for name in ("TOLERANCE", "WINDOW", "UPWARD")},
+    **{(f"gravmag:{name}", "SHAPE"): 6 for name in ("nfg", "nfgtable")},
+    **{(f"gravmag:{name}", "FIELD"): 3 for name in ("interpret", "faultmap")},
+    **{(f"gravmag:{name}", "MIN_CONFIDENCE"): None for name in ("interpret", "faultmap")},
 }
 NEW_LABELS = {"Long, across the line (cylinder)": "Cylinder, in gravity", "Compact (sphere)": "Sphere, in gravity"}
 pytestmark = pytest.mark.usefixtures("plugin", "qgis_new_project")
 
 
+def each(section, keep=lambda name: True):
+    """Run a test for every entry that a release has in this section of its interface."""
+    cases = [(version, name) for version, then in RELEASES.items() for name in then[section] if keep(name)]
+    return pytest.mark.parametrize(("version", "name"), cases)
+
+
+@pytest.fixture(params=RELEASES)
+def version(request):
+    return request.param
+
+
 @pytest.fixture
-def saved(tmp_path):
+def released(version):
+    return RELEASES[version]
+
+
+@pytest.fixture
+def saved(version, tmp_path):
     """The folder that the release's scripts/run left, with its inputs and the release's models."""
-    with zipfile.ZipFile(FIXTURES / "saved.zip") as archive:
+    with zipfile.ZipFile(FIXTURES / version / "saved.zip") as archive:
         archive.extractall(tmp_path / "saved")
     return tmp_path / "saved"
 
@@ -43,9 +60,9 @@ def part(now, then):
     return {key: part(now[key], then[key]) for key in then if key in now}
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
-def test_an_algorithm_takes_what_it_took(name):
-    then, now = ALGORITHMS[name]["parameters"], interface.parameters(name)
+@each("algorithms")
+def test_an_algorithm_takes_what_it_took(name, released):
+    then, now = released["algorithms"][name]["parameters"], interface.parameters(name)
     assert [key for key in then if key not in now] == []
     assert [key for key in now if key not in then and not now[key]["optional"]] == []
     for key, old in then.items():
@@ -60,84 +77,85 @@ def test_an_algorithm_takes_what_it_took(name):
             assert set(new["dataTypes"]) >= set(old["dataTypes"]), key
 
 
-@pytest.mark.parametrize("name", ALGORITHMS)
-def test_an_algorithm_gives_what_it_gave(name, run, saved, tmp_path):
-    then = ALGORITHMS[name]
+@each("algorithms")
+def test_an_algorithm_gives_what_it_gave(name, run, saved, tmp_path, released):
+    then = released["algorithms"][name]
     assert part(interface.outputs(name), then["outputs"]) == then["outputs"]
     results = interface.written(run, name, then["parameters"], saved, tmp_path)
     assert part(results, then["results"]) == then["results"]
 
 
-@pytest.mark.parametrize("name", ["gravitydepths", "magneticfaults"])
-def test_a_saved_model_is_valid_and_runs(name, saved, tmp_path):
-    model, then = QgsProcessingModelAlgorithm(), ALGORITHMS[f"gravmag:{name}"]
-    assert model.fromFile(str(saved / f"{name}.model3"))
+@each("algorithms", lambda name: name.split(":")[1] in ("gravitydepths", "magneticfaults", "basementmap"))
+def test_a_saved_model_is_valid_and_runs(name, saved, tmp_path, released):
+    model, then = QgsProcessingModelAlgorithm(), released["algorithms"][name]
+    assert model.fromFile(str(saved / f"{name.split(':')[1]}.model3"))
     assert model.validate() == (True, [])
 
     def run(_, **parameters):
         return processing.run(model, parameters, feedback=Log())
 
-    results = interface.written(run, f"gravmag:{name}", then["parameters"], saved, tmp_path)
+    results = interface.written(run, name, then["parameters"], saved, tmp_path)
     assert part(results, then["results"]) == then["results"]
     assert all(QgsVectorLayer(str(file)).featureCount() > 0 for file in tmp_path.glob("*.gpkg"))
 
 
-@pytest.mark.parametrize("name", RELEASED["core"])
-def test_the_core_takes_what_it_took(name):
-    then, now = RELEASED["core"][name], interface.arguments(name)
+@each("core")
+def test_the_core_takes_what_it_took(name, released):
+    then, now = released["core"][name], interface.arguments(name)
     assert name in core.__all__ and [key for key in then if key not in now] == []
     assert [key for key in now if not now[key]["optional"] and then.get(key, {"optional": True})["optional"]] == []
     in_order, still = ([key for key in found if not found[key]["named only"]] for found in (then, now))
     assert still[: len(in_order)] == in_order
 
 
-def test_the_cores_results_keep_their_attributes():
+def test_the_cores_results_keep_their_attributes(released):
     now = interface.attributes()
     assert [
-        f"{name}.{key}" for name, keys in RELEASED["attributes"].items() for key in keys if key not in now[name]
+        f"{name}.{key}" for name, keys in released["attributes"].items() for key in keys if key not in now[name]
     ] == []
 
 
-def test_a_users_script_gets_the_same_answers(saved):
-    then = RELEASED["user's script"]
+def test_a_users_script_gets_the_same_answers(saved, released):
+    then = released["user's script"]
     assert user_script.with_the_core() == pytest.approx(then["core"], rel=0.02)
     assert user_script.with_the_toolbox(saved) == pytest.approx(then["toolbox"], rel=0.02)
 
 
-def test_a_users_script_replaces_an_output_that_it_loaded(saved):
-    assert user_script.trying_two_heights(saved) == pytest.approx(RELEASED["user's script"]["two heights"], rel=0.02)
+def test_a_users_script_replaces_an_output_that_it_loaded(saved, released):
+    assert user_script.trying_two_heights(saved) == pytest.approx(released["user's script"]["two heights"], rel=0.02)
 
 
-@pytest.mark.parametrize("script", RELEASED["scripts"])
-def test_a_script_keeps_its_flags(script):
-    now = interface.flags(script)
-    for flag, values in RELEASED["scripts"][script].items():
+@each("scripts")
+def test_a_script_keeps_its_flags(name, released):
+    now = interface.flags(name)
+    for flag, values in released["scripts"][name].items():
         assert set(now.get(flag, ())) >= set(values), flag
 
 
-def test_the_same_command_leaves_the_same_files(saved):
-    files = RELEASED["scripts/run"]["files"]
+def test_the_same_command_leaves_the_same_files(saved, released):
+    files = released["scripts/run"]["files"]
     for name in files:
         (saved / name).unlink(missing_ok=True)
-    programs.run(programs.ROOT / "scripts" / "run", *RELEASED["scripts/run"]["command"].split(), cwd=saved)
+    programs.run(programs.ROOT / "scripts" / "run", *released["scripts/run"]["command"].split(), cwd=saved)
     assert [name for name in files if not (saved / name).exists()] == []
 
 
-def test_a_saved_project_opens_whole_and_its_layers_are_taken(run, saved):
+def test_a_saved_project_opens_whole_and_its_layers_are_taken(run, saved, released):
     project = QgsProject.instance()
     assert project.read(str(saved / "project.qgz"))
     layers = {Path(layer.source()).name: layer for layer in project.mapLayers().values()}
     assert all(layer.isValid() and layer.crs().authid() == "EPSG:32648" for layer in layers.values())
-    assert {name: interface.look(layer) for name, layer in layers.items()} == RELEASED["project"]
+    assert {name: interface.look(layer) for name, layer in layers.items()} == released["project"]
     faults = run("comparefaults", SOLUTIONS=layers["euler.gpkg"], FAULTS=str(saved / "faults.gpkg"))["OUTPUT"]
     assert column(faults, "support") == pytest.approx(column(layers["fault_support.gpkg"], "support"), abs=0.05)
-    assert run("faultmap", INPUT=layers["survey.tif"], FIELD=2, INCLINATION=45, DECLINATION=-5)["OUTPUT"].isValid()
+    survey = layers.get("survey.tif") or layers["input.tif"]  # from 2.0, the project has its own copy
+    assert run("faultmap", INPUT=survey, FIELD=2, INCLINATION=45, DECLINATION=-5)["OUTPUT"].isValid()
 
 
 @pytest.mark.parametrize("name", ["edges.tif", "euler.gpkg", "fault_support.gpkg", "nfg_section.gpkg"])
-def test_a_saved_layer_finds_its_style(name, saved):
+def test_a_saved_layer_finds_its_style(name, saved, released):
     layer = (QgsRasterLayer if name.endswith(".tif") else QgsVectorLayer)(str(saved / name))
-    assert interface.look(layer) == RELEASED["project"][name]
+    assert interface.look(layer) == released["project"][name]
 
 
 @pytest.mark.parametrize("name", ["survey.tif", "edges.tif"])

@@ -1,0 +1,48 @@
+"""A profile model of format 1 still opens whole. fixtures/profile_model_1.gpkg holds what is written out below."""
+
+import shutil
+from dataclasses import fields
+
+import numpy as np
+import pytest
+from release.interface import FIXTURES
+
+from gravmag.core import Body, EarthField
+from gravmag.layers.profile_model.model_file import read_model, update_model
+from support.toolbox import column
+
+HOLLOW = [[(900, -200), (2100, -250), (2000, -900), (1000, -800)], [(1400, -400), (1400, -600), (1600, -500)]]
+BODIES = [
+    Body(HOLLOW, 0.25, 0.02, 1.5, -30, 170, 4000, "Khối gabro", holds_properties=True),
+    Body([(2600, -100), (3200, -100), (2900, -700)], -0.3, name="Basin", holds_shape=True),
+]
+DISTANCE = np.arange(0.0, 4001, 200)
+GROUND, EARTH = 20 + DISTANCE / 100, EarthField(42_000, 12, -1, 90)
+
+
+@pytest.fixture
+def saved(plugin, tmp_path):
+    return shutil.copyfile(FIXTURES / "profile_model_1.gpkg", tmp_path / "model.gpkg")
+
+
+@pytest.mark.parametrize("is_saved_again", [False, True])
+def test_it_opens_whole(is_saved_again, saved):
+    if is_saved_again:
+        update_model(saved, read_model(saved), with_data=True)
+    model = read_model(saved)
+    assert (model.name, model.length, model.azimuth, model.regional) == ("Tuyến 1", 4000, 90, "none")
+    assert model.line.tolist() == [[500_000, 1_200_000], [504_000, 1_200_000]] and "48N" in model.wkt
+    assert len(model.bodies) == len(BODIES)
+    for body, then in zip(model.bodies, BODIES):
+        assert body.points == pytest.approx(then.points)
+        assert all(getattr(body, one.name) == getattr(then, one.name) for one in fields(Body)[1:-1])
+    gravity, magnetic = (model.traverse(is_magnetic=kind) for kind in (False, True))
+    assert gravity.stations == pytest.approx(DISTANCE + 1j * GROUND) and magnetic.field == EARTH
+    assert magnetic.stations == pytest.approx(DISTANCE + 1j * (GROUND + 80))
+
+
+@pytest.mark.parametrize("field", [0, 1])
+def test_its_bodies_still_give_the_curve_that_was_saved_as_observed(field, saved, run):
+    output = run("profilemodel", INPUT=saved, BODIES=saved, FIELD=field)["OUTPUT"]
+    observed = column(output, "observed")
+    assert np.ptp(observed) > 1 and column(output, "computed") == pytest.approx(observed, abs=1e-6)
