@@ -5,24 +5,32 @@ from __future__ import annotations
 import os
 import shutil
 import sys
+import time
 import zipfile
 from pathlib import Path
 
 from ...layers.about import ROOT, version
 
-_FILES = ("__init__.py", "metadata.txt", "LICENSE", "README.md")
+_FILES = ("__init__.py", "metadata.txt", "LICENSE")
 _FOLDERS = ("algorithms", "core", "i18n", "layers", "plugin")
 _ENDINGS = (".py", ".qm", ".svg", ".model3", ".shc", ".json")
 _QGIS_BIN = str(Path(os.environ.get("GRAVMAG_QGIS_PREFIX", "/usr"), "bin"))
 
 
-def build_zip(folder: Path) -> Path:
+def build_zip(folder: Path, *, with_manual: bool = True) -> Path:
     folder.mkdir(parents=True, exist_ok=True)
     path = folder / f"gravmag-{version()}.zip"
     files = [file for name in _FOLDERS for file in sorted((ROOT / name).rglob("*")) if file.suffix in _ENDINGS]
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
         for file in [*(ROOT / name for name in _FILES), *files]:
             archive.write(file, f"gravmag/{file.relative_to(ROOT).as_posix()}")
+        if with_manual:
+            from .manual import as_html  # only here, as it needs Python-Markdown
+
+            for name, content in {"README.md": as_html.readme().encode(), **as_html.files()}.items():
+                entry = zipfile.ZipInfo(f"gravmag/{name}", time.localtime()[:6])
+                entry.external_attr = 0o644 << 16  # readable by all
+                archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
     return path
 
 
@@ -33,9 +41,7 @@ class Profile:
         self.home = home
         self.plugins = home / "profiles" / "default" / "python" / "plugins"
         self.plugins.mkdir(parents=True)
-        settings = self.plugins.parents[1] / "QGIS" / "QGIS3.ini"
-        settings.parent.mkdir()
-        settings.write_text(
+        settings = (
             "[PythonPlugins]\ngravmag=true\nprocessing=true\n"
             f"[locale]\noverrideFlag=true\nuserLocale={language}\n"
             # A test or a script must not make QGIS go looking for news or updates.
@@ -43,9 +49,12 @@ class Profile:
             "[app]\nplugin_installer\\checkOnStart=false\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n"
             "[plugins]\nautomatically-check-for-updates=false\n"
         )
+        (folder := self.plugins.parents[1] / "QGIS").mkdir()
+        for name in ("QGIS3.ini", "QGIS4.ini"):
+            (folder / name).write_text(settings)
 
-    def install(self) -> Profile:
-        with zipfile.ZipFile(build_zip(self.home)) as archive:
+    def install(self, *, with_manual: bool = True) -> Profile:
+        with zipfile.ZipFile(build_zip(self.home, with_manual=with_manual)) as archive:
             archive.extractall(self.plugins)
         return self
 

@@ -28,6 +28,11 @@ def row(what: str, value: float, unit: str, *, most: float | None = None, least:
     print(f"| {what} | {value:.3g} {unit} | {target} | {'MISSED' if missed else 'met' if target else ''} |", flush=True)
 
 
+def time_row(what: str, seconds: float, floor: float, *, most: float | None = None) -> None:
+    """Targets are in floors, which change less than seconds do from one machine to another."""
+    row(f"{what}: {seconds:.3g} s", seconds / floor, "floors", most=most)
+
+
 def basin(side: int, direction: tuple[float, float] | None) -> Array:
     """As faulted as the scenes, with their noise. The ground is periodic, so it can be laid side by side."""
     scene = scenes.faulted_basin(0)
@@ -55,6 +60,11 @@ class Bench:
         lattice = Lattice(len(values), values.shape[1], 5e5 - len(values) * CELL / 2, 1e6, CELL, CELL)
         write_raster(self.folder / name, [values], Placement.of_lattice(lattice, Crs("EPSG:32648")), {})
         return str(self.folder / name)
+
+    def outputs_of_interpret(self) -> dict[str, str]:
+        files = {name: f"{name}.gpkg" for name in ("FAULT_MAP", "EDGE_LINES", "SOLUTIONS")}
+        files |= {"EDGES": "edges.tif", "REPORT": "report.html"}
+        return {output: str(self.folder / name) for output, name in files.items()}
 
     def toolbox(self, name: str, ending: str = ".tif", repeats: int = 5, **parameters: Any) -> Measurement:
         def run() -> Any:

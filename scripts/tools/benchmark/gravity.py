@@ -17,7 +17,7 @@ from ....layers.geodesy.ground import Crs
 from ....layers.writing import records
 from ....layers.writing.write_features import write_features
 from ....layers.writing.write_raster import write_raster
-from .bench import Bench, row
+from .bench import Bench, row, time_row
 
 
 def _relief(rows: int, columns: int, level: float) -> Array:
@@ -63,7 +63,7 @@ def measure(bench: Bench, floor: float) -> None:
     }
     del heights
     grid = bench.toolbox("bouguer", repeats=1, **given)
-    row("bouguer, a 1′ grid of 1200² with a 15″ DEM", grid.seconds / floor, "floors", most=100)
+    time_row("bouguer, a 1′ grid of 1200² with a 15″ DEM", grid.seconds, floor, most=100)
     row("The same, memory", grid.peak_bytes / 1e9, "GB", most=2)
     heights = _relief(12_000, 12_000, 1500)
     dem = _save(bench.folder / "dem.tif", heights, 320e3, 1e6, 30, "EPSG:32648")
@@ -74,5 +74,5 @@ def measure(bench: Bench, floor: float) -> None:
     write_features(bench.folder / "stations.gpkg", points, QgsCoordinateTransformContext())
     fields = {"GRAVITY_FIELD": "g", "HEIGHT_FIELD": "h"}
     found = bench.toolbox("reducestations", ".gpkg", 1, INPUT=str(bench.folder / "stations.gpkg"), DEM=dem, **fields)
-    row("reducestations, 10,000 on a 30 m DEM out to 167 km", found.seconds / floor, "floors", most=200)
+    time_row("reducestations, 10,000 on a 30 m DEM out to 167 km", found.seconds, floor, most=200)
     row("The same, memory", found.peak_bytes / 1e9, "GB")

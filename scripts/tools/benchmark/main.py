@@ -26,7 +26,7 @@ from ....layers.writing import records
 from ....layers.writing.write_features import write_features
 from ..headless import qgis_with_plugin
 from . import gravity, national
-from .bench import Bench, basin, row
+from .bench import Bench, basin, row, time_row
 from .measure import CELL, measure, ragged, survey
 from .workbench import waits
 
@@ -58,7 +58,7 @@ class InMemory(Bench):
         seconds, peak = json.loads(subprocess.check_output([*map(str, command), str(self.padded), str(CELL)]))
         # Harmonica's z points up, and its angles are radians.
         _require_agreement("Harmonica", ours.result.values, -np.degrees(np.load(target)))
-        row("Tilt: Harmonica's time over ours", seconds / ours.seconds, "×", least=10)
+        row(f"Tilt: Harmonica's {seconds:.3g} s over our {ours.seconds:.3g} s", seconds / ours.seconds, "×", least=10)
         row("Tilt: our memory", ours.peak_bytes / self.cells, "B/cell")
         row("Tilt: Harmonica's memory", peak / self.cells, "B/cell")
 
@@ -71,11 +71,12 @@ class InMemory(Bench):
         theirs = measure(lambda: subprocess.run(command, cwd=self.folder, check=True), 3)
         results = [gdal.Open(str(file)) for file in (ours.result["OUTPUT"], self.folder / "gmt.nc")]
         _require_agreement("GMT", results[0].ReadAsArray(), results[1].ReadAsArray())
-        row("`derivative`, file to file: GMT's time over ours", theirs.seconds / ours.seconds, "×", least=3)
+        times = f"GMT's {theirs.seconds:.3g} s over our {ours.seconds:.3g} s"
+        row(f"`derivative`, file to file: {times}", theirs.seconds / ours.seconds, "×", least=3)
 
     def lthg(self, path: str, values: Array, floor: float) -> None:
         whole = self.toolbox("lthg", INPUT=path)
-        row("`lthg`, file to file", whole.seconds / floor, "floors", most=7)
+        time_row("`lthg`, file to file", whole.seconds, floor, most=7)
         row("`lthg`: memory above idle QGIS", whole.peak_bytes / self.cells, "B/cell", most=48)
         row("`lthg`: longest wait between reports of progress", self.longest_silence, "s")
         holed = self.toolbox("lthg", INPUT=self.save("ragged.tif", np.where(ragged(self.side), np.nan, values)))
@@ -87,12 +88,12 @@ class InMemory(Bench):
         ten, twenty = (
             measure(partial(core.euler_deconvolution, grid, structural_index=2, window=w), 3) for w in (10, 20)
         )
-        row("Euler, window 10, array to solutions", ten.seconds / floor, "floors", most=8)
+        time_row("Euler, window 10, array to solutions", ten.seconds, floor, most=8)
         row("Euler: memory, with the input", ten.peak_bytes / self.cells + 8, "B/cell", most=64)
         row("Euler, window 20, over window 10", twenty.seconds / ten.seconds, "×", most=1.3)
         for method in ("plain", "faults"):
             other = measure(partial(core.euler_deconvolution, grid, structural_index=2, method=method), 2)
-            row(f"Euler, method {method}", other.seconds / floor, "floors")
+            time_row(f"Euler, method {method}", other.seconds, floor)
         found, chosen = ten.result, np.arange(1_000_000) % len(ten.result)
         columns = {name: values[chosen] for name, values in vars(found).items()}
         points = records.points(
@@ -113,8 +114,8 @@ class InMemory(Bench):
             grid = core.Grid(values + np.random.default_rng(0).normal(0, 0.01 * values.std(), values.shape), 250, 250)
             times[side] = measure(partial(core.reduce_to_pole, grid, inclination=8, declination=0), 1 + (side < 2000))
         small, tenth, whole = times.values()
-        row("Equivalent layer, 512²", small.seconds / floor, "floors", most=8)
-        row(f"Equivalent layer, {self.side}²", whole.seconds / floor, "floors", most=80)
+        time_row("Equivalent layer, 512²", small.seconds, floor, most=8)
+        time_row(f"Equivalent layer, {self.side}²", whole.seconds, floor, most=80)
         row("Equivalent layer: memory, with the input", whole.peak_bytes / self.cells + 8, "B/cell", most=64)
         row("Equivalent layer on ten times the cells", whole.seconds / tenth.seconds, "×", most=13)
 
@@ -123,25 +124,28 @@ class InMemory(Bench):
         values = basin(self.side, (90, 0))
         for name, ground in (("faulted basin", values), ("point masses", survey(self.side, self.noise))):
             found = self.toolbox("faultmap", ".gpkg", 1, INPUT=self.save("faults.tif", ground), FIELD=1)
-            row(f"`faultmap`, {name}, file to file", found.seconds / floor, "floors", most=40)
+            time_row(f"`faultmap`, {name}, file to file", found.seconds, floor, most=40)
             row("`faultmap`: memory", found.peak_bytes / self.cells, "B/cell", most=64)
             row("`faultmap`: longest wait between reports of progress", self.longest_silence, "s")
 
     def interpret(self, floor: float) -> None:
         """Each step's time runs until the next is announced, so the last includes the report."""
-        files = {name: str(self.folder / f"{name}.gpkg") for name in ("FAULT_MAP", "EDGE_LINES", "SOLUTIONS")}
-        files |= {"EDGES": str(self.folder / "edges.tif"), "REPORT": str(self.folder / "report.html")}
-        for name, direction, settings in (("gravity", None, {"FIELD": 0}), ("at 8°", (8, 0), _AT_EIGHT_DEGREES)):
+        files = self.outputs_of_interpret()
+        for name, direction, settings, target in (
+            ("gravity", None, {"FIELD": 0}, 35),
+            ("at 8°", (8, 0), _AT_EIGHT_DEGREES, 60),
+        ):
             grid = self.save("basin.tif", basin(self.side // 2, direction))
             whole = self.toolbox("interpret", ".gpkg", 1, INPUT=grid, **files, **settings)
-            row(f"`interpret`, {self.side // 2}², {name}", whole.seconds / floor, "floors")
+            time_row(f"`interpret`, {self.side // 2}², {name}", whole.seconds, floor, most=target)
+            row("`interpret`: memory", whole.peak_bytes / (self.side // 2) ** 2, "B/cell")
             for (step, start), (_, end) in zip(self.steps, self.steps[1:]):
-                row(f"… {step or 'reading and planning'}", (end - start) / floor, "floors")
+                time_row(f"… {step or 'reading and planning'}", end - start, floor)
 
     def basement(self, floor: float) -> None:
         grid = core.Grid(basin(1024, None), 250, 250)
         found = measure(partial(core.basement_depth, grid, density_contrast=0.4, mean_depth=2000), 2)
-        row("Basement depth, 1024²", found.seconds / floor, "floors", most=40)
+        time_row("Basement depth, 1024²", found.seconds, floor, most=40)
         row("Basement depth: memory", found.peak_bytes / 1024**2 + 8, "B/cell")
 
     def gravity(self, floor: float) -> None:
@@ -151,7 +155,7 @@ class InMemory(Bench):
         for what, seconds, most in waits(
             self.save("whole.tif", survey(self.side, self.noise)), self.save("faulted.tif", basin(1024, None))
         ):
-            row(f"Workbench: {what}", seconds / floor, "floors", most=most)
+            time_row(f"Workbench: {what}", seconds, floor, most=most)
 
     def growth(self, grid: core.Grid) -> None:
         side = round(self.side / 10**0.5)
@@ -165,14 +169,14 @@ class InMemory(Bench):
         grid = core.Grid(survey(self.side, self.noise), CELL, CELL)
         path = self.save("whole.tif", grid.values)
         vertical = measure(lambda: core.derivative(grid, "down"))
-        row("Vertical derivative, array to array", vertical.seconds / floor, "floors", most=2.5)
+        time_row("Vertical derivative, array to array", vertical.seconds, floor, most=2.5)
         self.beside_harmonica(grid)
         self.beside_gmt(path)
         self.lthg(path, grid.values, floor)
         x = np.arange(500) * CELL
         line = np.sum(1 / (1 + ((x[:, None] - [9e3, 24e3, 40e3]) / [400, 1500, 800]) ** 2), axis=1)
         nfg = measure(lambda: core.normalized_full_gradient(line, CELL).section())
-        row("NFG with automatic N, 500 samples over three bodies", nfg.seconds / floor, "floors", most=2)
+        time_row("NFG with automatic N, 500 samples over three bodies", nfg.seconds, floor, most=2)
         self.growth(grid)
 
     def estimates(self, names: list[str]) -> None:
@@ -194,6 +198,7 @@ def main() -> None:
     parser.add_argument("--once", nargs="+", metavar="ID", help="only run these algorithms, once each, file to file")
     parser.add_argument("--only", choices=_PARTS, help="only this part, against the floor")
     parser.add_argument("--national", type=int, metavar="SIDE", help="only LTHG and Euler from disk, such as on 32768²")
+    parser.add_argument("--national-interpret", type=int, metavar="SIDE", help="only `interpret`, such as on 16384²")
     given = parser.parse_args()
     print("| Measure | Result | Target | |\n|---|---|---|---|")
     with TemporaryDirectory() as folder, qgis_with_plugin(), core.watch(warning=lambda _: None):
@@ -202,6 +207,8 @@ def main() -> None:
             bench.estimates(given.once)
         elif given.national:
             national.measure(bench, given.national)
+        elif given.national_interpret:
+            national.interpret(bench, given.national_interpret)
         else:
             floor = bench.floor()
             for part in [given.only] if given.only else _PARTS:

@@ -1,0 +1,196 @@
+"""The pictures of the methods and of the gallery. Each is a figure that the toolbox itself makes."""
+
+from __future__ import annotations
+
+import shutil
+from collections.abc import Callable
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsApplication, QgsGeometry, QgsProcessingContext, QgsProcessingFeedback
+
+from ....core.lazy import require
+from ....layers import compat
+from ....layers.about import ROOT
+from ....layers.geodesy.ground import Crs
+from ....layers.reports.maps import map_figure
+from ....layers.reports.page import Page
+from ....layers.styling.loading import open_layer
+from ....layers.writing import records
+from ....layers.writing.write_features import write_features
+from ..accuracy.common import DATA
+
+IMAGES = ROOT.resolve() / "docs" / "images"
+_WIDTH = 1100  # pixels
+# The choices of `sampledata`.
+_GRAVITY_PRISMS, _MAGNETIC_PRISMS, _LOW_LATITUDE, _BASIN, _CYLINDERS, _SHEET_AND_BLOCK = 0, 1, 2, 3, 5, 6
+
+
+def save(pictures: Path | list[Path], name: str, width: int | None = _WIDTH) -> None:
+    """Several are put side by side. It has 256 colours, which keeps the repository and the zip small."""
+    image = require("PIL.Image")
+    parts = [image.open(path).convert("RGB") for path in ([pictures] if isinstance(pictures, Path) else pictures)]
+    whole, left = image.new("RGB", (sum(one.width for one in parts), max(one.height for one in parts)), "white"), 0
+    for part in parts:
+        whole.paste(part, (left, 0))
+        left += part.width
+    if width:
+        whole.thumbnail((width, width), image.LANCZOS)
+    whole.quantize(256, method=image.MEDIANCUT, kmeans=1, dither=0).save(IMAGES / f"{name}.png", optimize=True)
+
+
+class _Toolbox:
+    """Runs the toolbox in one folder."""
+
+    def __init__(self, folder: Path) -> None:
+        self.folder, self._runs = folder, 0
+
+    def run(self, name: str, **parameters: Any) -> dict[str, Any]:
+        """An output is given as its file's ending, such as ".tif"."""
+        self._runs += 1
+        given = {
+            key: self.folder / f"{self._runs}_{key}{value}" if str(value).startswith(".") else value
+            for key, value in parameters.items()
+        }
+        given = {key: str(value) if isinstance(value, Path) else value for key, value in given.items()}
+        algorithm, log = QgsApplication.processingRegistry().algorithmById(f"gravmag:{name}"), QgsProcessingFeedback()
+        results, has_worked = algorithm.run(given, QgsProcessingContext(), log)
+        if not has_worked:
+            raise SystemExit(log.textLog())
+        return dict(results)
+
+    def named(self, path: str | Path, name: str) -> Path:
+        """A copy, as a figure's key shows its grid's name."""
+        return Path(shutil.copyfile(path, self.folder / f"{name}{Path(path).suffix}"))
+
+    def sample(self, model: int) -> dict[str, Any]:
+        found = self.run("sampledata", MODEL=model, OUTPUT=".tif", FAULTS=".gpkg", LINES=".gpkg")
+        return {**found, "OUTPUT": self.named(found["OUTPUT"], "Sample")}
+
+    def map(self, *layers: tuple[str | Path, str]) -> Path:
+        """Of files and their names, from the top down, each in the style that it was saved with."""
+        opened = [open_layer(path, name, raster=Path(path).suffix == ".tif") for path, name in layers]
+        for layer, (path, _) in zip(opened, layers):
+            layer.loadNamedStyle(str(Path(path).with_suffix(".qml")))
+        (page := Page("")).figure(map_figure(opened, QgsProcessingContext().transformContext()), "")
+        self._runs += 1
+        (picture := self.folder / f"{self._runs}.png").write_bytes(page.pictures[0])
+        return picture
+
+
+def _figure(results: dict[str, Any], number: int) -> Path:
+    report = Path(results["REPORT"])
+    return report.with_name(f"{report.stem}_figure_{number}.png")
+
+
+def _faults(toolbox: _Toolbox) -> None:
+    found = toolbox.run("faultmap", INPUT=toolbox.sample(_BASIN)["OUTPUT"], OUTPUT=".gpkg", REPORT=".html")
+    save(_figure(found, 1), "faults")
+    save(_figure(found, 3), "fault-profiles", 900)
+
+
+def _edges(toolbox: _Toolbox) -> None:
+    for model, name in ((_GRAVITY_PRISMS, "edges"), (_MAGNETIC_PRISMS, "edges-paper")):
+        found = toolbox.run("compareedges", INPUT=toolbox.sample(model)["OUTPUT"], FIGURE=".png", REPORT=".html")
+        save(Path(found["FIGURE"]), name)
+
+
+def _euler(toolbox: _Toolbox) -> None:
+    sample = toolbox.run("sampledata", MODEL=_SHEET_AND_BLOCK, OUTPUT=".tif", FAULTS=".gpkg")
+    for index in (0, 1):
+        as_in_the_paper = {"STRUCTURAL_INDEX": index, "WINDOW": 6, "DERIVATIVES": 1, "BACKGROUND": 1}
+        points = toolbox.run("euler", INPUT=sample["OUTPUT"], **as_in_the_paper, OUTPUT=".gpkg")["OUTPUT"]
+        ground = (sample["FAULTS"], "True outlines"), (sample["OUTPUT"], "Total field at the pole")
+        save(toolbox.map((points, f"Euler, SI = {index}"), *ground), f"euler-paper-{index}", 900)
+    sample = toolbox.run("sampledata", MODEL=_BASIN, OUTPUT=".tif", FAULTS=".gpkg")
+    along = {"STRUCTURAL_INDEX": 0, "METHOD": 1, "AUTO_UPWARD": True, "WINDOW": 14}
+    points = toolbox.run("euler", INPUT=sample["OUTPUT"], **along, OUTPUT=".gpkg")["OUTPUT"]
+    save(
+        toolbox.map((points, "Euler, SI = 0"), (sample["FAULTS"], "True faults"), (sample["OUTPUT"], "Gravity")),
+        "euler",
+    )
+
+
+def _nfg(toolbox: _Toolbox) -> None:
+    sample = toolbox.sample(_CYLINDERS)
+    found = toolbox.run("nfg", INPUT=sample["OUTPUT"], LINES=sample["LINES"], OUTPUT=".gpkg", REPORT=".html")
+    save(_figure(found, 1), "nfg", 1000)
+
+
+def _reduction(toolbox: _Toolbox) -> None:
+    sample = toolbox.run("sampledata", MODEL=_LOW_LATITUDE, OUTPUT=".tif")["OUTPUT"]
+    reduced = toolbox.run("reducetopole", INPUT=sample, OUTPUT=".tif")["OUTPUT"]
+    save(
+        [toolbox.map((sample, "Total field at an inclination of 8°")), toolbox.map((reduced, "At the pole"))],
+        "reduction",
+    )
+
+
+def _basement(toolbox: _Toolbox) -> None:
+    gravity = toolbox.run("sampledata", MODEL=_BASIN, OUTPUT=".tif")["OUTPUT"]
+    depth = toolbox.run("basementdepth", INPUT=gravity, DENSITY_CONTRAST=0.4, MEAN_DEPTH=2000, OUTPUT=".tif")["OUTPUT"]
+    save([toolbox.map((gravity, "Bouguer gravity")), toolbox.map((depth, "Depth of the basement (m)"))], "basement")
+
+
+def _gravity(toolbox: _Toolbox) -> None:
+    free_air = toolbox.named(DATA / "vietnam_gravity.tif", "Gravity disturbance")
+    relief = {"DEM": toolbox.named(DATA / "crust" / "vietnam_topography.tif", "DEM"), "HEIGHT": 10_000}
+    bouguer = toolbox.run("bouguer", INPUT=free_air, **relief, OUTPUT=".tif")["OUTPUT"]
+    coloured = toolbox.run("continuation", INPUT=free_air, HEIGHT=0, OUTPUT=".tif")["OUTPUT"]
+    save(
+        [toolbox.map((coloured, "Gravity disturbance (mGal)")), toolbox.map((bouguer, "Bouguer anomaly"))],
+        "bouguer",
+        900,
+    )
+
+
+def _gridding(toolbox: _Toolbox) -> None:
+    table = DATA / "bushveld_stations.xyz"
+    stations = toolbox.run("importpoints", INPUT=table, CRS="EPSG:32735", OUTPUT=".gpkg")["OUTPUT"]
+    field = open_layer(stations, "", raster=False).fields().names()[-1]
+    grid = toolbox.run("gridpoints", INPUT=stations, FIELD=field, OUTPUT=".tif")["OUTPUT"]
+    save(toolbox.map((stations, "Stations"), (grid, "Bouguer anomaly (mGal)")), "gridding")
+
+
+def _profile_model(toolbox: _Toolbox) -> None:
+    box = np.array([(12e3, -500), (30e3, -500), (30e3, -8e3), (12e3, -8e3), (12e3, -500)])
+    columns = {"name": np.array(["Granite"]), "density": np.array([-0.15])}
+    bodies = records.shapes([QgsGeometry(records.polygon(box))], compat.POLYGON, columns, Crs())
+    write_features(path := toolbox.folder / "box.gpkg", bodies, QgsProcessingContext().transformContext())
+    profile = {"INPUT": DATA / "weardale_profile.txt", "DISTANCE_UNIT": 1, "REGIONAL": 2, "FIT": 2}
+    save(
+        _figure(toolbox.run("profilemodel", **profile, BODIES=path, OUTPUT=".gpkg", REPORT=".html"), 2), "profile-model"
+    )
+
+
+def _gallery(toolbox: _Toolbox) -> None:
+    surveys: dict[str, tuple[Path, dict[str, Any]]] = {
+        "Scotland": (
+            DATA / "benchmarks" / "scotland_tmi.tif",
+            {"FIELD": 2, "DATE": "1962-07-01", "SENSOR_HEIGHT": 305},
+        ),
+        "Bushveld": (DATA / "bushveld_bouguer.tif", {"FIELD": 0}),
+        "Blanca": (DATA / "blanca_rtp.gxf", {"FIELD": 1}),
+        "Lightning Creek": (
+            DATA / "lightning_creek_tmi.tif",
+            {"FIELD": 2, "INCLINATION": -52.98, "DECLINATION": 6.51, "SENSOR_HEIGHT": 80},
+        ),
+    }
+    for name, (path, settings) in surveys.items():
+        found = toolbox.run("faultmap", INPUT=toolbox.named(path, name), **settings, OUTPUT=".gpkg", REPORT=".html")
+        save(_figure(found, 1), name.lower().replace(" ", "-"), 1300)
+
+
+def draw() -> None:
+    """The plugin must be loaded."""
+    if not DATA.is_dir():
+        raise SystemExit(f"The pictures of real surveys need their data, in {DATA}.")
+    parts: tuple[Callable[[_Toolbox], None], ...] = (
+        *(_faults, _edges, _euler, _nfg, _reduction, _basement),
+        *(_gravity, _gridding, _profile_model, _gallery),
+    )
+    for part in parts:
+        with TemporaryDirectory() as folder:
+            part(_Toolbox(Path(folder)))
