@@ -71,7 +71,8 @@ import gravmag
 items = application.processingRegistry().providerById("gravmag").algorithms()
 print(json.dumps([[one.id(), QUrl(one.helpUrl()).toLocalFile()] for one in items]), flush=True)
 os._exit(0)""",
-        env={"XDG_CONFIG_HOME": str(installed.parent / language)},  # or the language would be the user's from now on
+        # QGIS would keep the language in the user's own settings, for every later test.
+        env=dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME"), str(installed.parent / language)),
     )
     assert len(found) > 45
     for name, file in found:
