@@ -64,7 +64,7 @@ def quietly() -> Iterator[None]:
 
 
 def let_go(error: BaseException | None) -> None:
-    """An error's traceback keeps every dataset open that the failed calls held. Windows deletes no open file."""
+    """Close the datasets that an error's traceback still holds, as Windows cannot delete an open file."""
     while error is not None:
         traceback.clear_frames(error.__traceback__)
         error = error.__cause__ or error.__context__

@@ -1,4 +1,4 @@
-"""Windows moves and deletes no file that is open. This finds, on Linux, where that would fail."""
+"""Windows cannot move or delete a file that is open. This finds, on Linux, where that would fail."""
 
 from __future__ import annotations
 
