@@ -9,7 +9,8 @@ import numpy as np
 from ....core.grid import Array
 from ....core.synthetic import basins
 from . import scores
-from .common import FIELDS, print_table, read_bishop, scene_of
+from .common import FIELDS, read_bishop, scene_of
+from .tables import print_table
 from .toolbox import Toolbox
 
 

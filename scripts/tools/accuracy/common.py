@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
 
@@ -33,12 +33,6 @@ _ALL: Grounds = {
 @cache
 def scene_of(ground: str, seed: int) -> scenes.Scene:
     return _ALL[ground](seed)
-
-
-def print_table(head: str, rows: Iterable[Sequence[object]]) -> None:
-    print(f"\n| {head} |\n|{'---|' * (head.count('|') + 1)}")
-    for row in rows:
-        print("| " + " | ".join(map(str, row)) + " |", flush=True)
 
 
 def spread(values: Any) -> str:

@@ -11,8 +11,9 @@ from ....core.faults.detection.confidence import LEAST
 from ....core.grid import Array, Grid
 from ....core.synthetic import scenes
 from . import scores
-from .common import FAULTLESS, FIELDS, field_settings, print_table, read_bishop, scene_of
+from .common import FAULTLESS, FIELDS, field_settings, read_bishop, scene_of
 from .drawn import random_lines_with_a_depth, redrawn_faults
+from .tables import print_table
 from .toolbox import Toolbox
 
 _BINS = (0.0, 0.35, 0.5, 0.7, 0.9, 1.0)

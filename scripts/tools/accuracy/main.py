@@ -18,10 +18,11 @@ from ....core.synthetic import scenes
 from ..headless import qgis_with_plugin
 from . import scores
 from .basement import basement
-from .common import FIELDS, GROUNDS, field_settings, print_table, read_bishop, scene_of, spread
+from .common import FIELDS, GROUNDS, field_settings, read_bishop, scene_of, spread
 from .faults import drawn, faults
 from .others import others
 from .sections import sections
+from .tables import print_table
 from .toolbox import Toolbox
 
 # The methods were developed on seeds under 700.

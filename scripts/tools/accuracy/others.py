@@ -10,8 +10,9 @@ from osgeo import gdal
 
 from .... import core
 from ....core.grid import Array, Grid
-from .common import DATA, print_table
+from .common import DATA
 from .matching import Marks, beside_baselines, steepest_traced
+from .tables import print_table
 from .toolbox import Toolbox
 
 _GRAVITY, _POLE = {"FIELD": 0}, {"FIELD": 1}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ....core import Body, EarthField, Traverse, fit_bodies, profile_gravity, profile_total_field
-from .common import print_table
+from .tables import print_table
 
 _DISTANCES = np.linspace(0, 8000, 201)
 _NOISE = 0.01  # of the anomaly's range
