@@ -77,7 +77,7 @@ class FaultMap(Algorithm):
         ),
         "Ronneberger et al. (2015); Wu et al. (2019); Nabighian (1972)",
     )
-    BYTES_PER_CELL, FROM_DISK = 72, True
+    BYTES_PER_CELL, FROM_DISK = 80, True
 
     def declare(self) -> list[Any]:
         return [

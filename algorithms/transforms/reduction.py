@@ -40,7 +40,7 @@ class _Reduction(GridFilter):
     GROUP = "transforms"
     KEYWORDS = Message("inclination, declination, IGRF, low latitude, remanence")
     ABBREVIATION: str
-    BYTES_PER_CELL = 56
+    BYTES_PER_CELL = 60
     reduce: Callable[..., Grid]
 
     def settings(self) -> list[Any]:

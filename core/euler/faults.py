@@ -19,7 +19,6 @@ from ..lines import polylines
 from ..lines.polylines import within
 from ..lines.sampling import sample
 from ..monitor import staged, stages
-from ..numerics.fourier import sharing_the_spectrum
 from ..transforms.derivatives import vertical_derivative
 from ..transforms.power_spectrum import quieting_height
 from .inputs import EulerInputs
@@ -159,8 +158,7 @@ def _solver(
     pairs = [(inputs.field.values, inputs.down)] if inputs else []
     if index < _UNDYING:
         # A field of so low an index does not fall off with distance. Its vertical derivative, of index N + 1, does.
-        with sharing_the_spectrum(grid):
-            first, second = (vertical_derivative(grid, order=n, upward=upward + _LIFT * grid.cell) for n in (1, 2))
+        first, second = (vertical_derivative(grid, order=n, upward=upward + _LIFT * grid.cell) for n in (1, 2))
         pairs.insert(0, (first.values, second.values))
     fields = _Fields.of(grid, pairs)
 

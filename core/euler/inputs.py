@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from contextlib import nullcontext
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +11,6 @@ from ..errors import GravMagError
 from ..grid import Array, Grid, require_usable, thinned
 from ..monitor import stages
 from ..numerics import stencils
-from ..numerics.fourier import sharing_the_spectrum
 from ..transforms.derivatives import vertical_derivative
 from ..transforms.filters import continuation
 
@@ -74,12 +72,9 @@ class EulerInputs:
         self._reach = 2 if kato else 4
         with stages(1, 1, 1):
             self._east, self._north, self._down = (part and continuation(part, upward) for part in given)
-        with sharing_the_spectrum(grid) if upward else nullcontext():
-            self.field = continuation(grid, upward)
-            if self._down is None and not kato:
-                self._down = (
-                    vertical_derivative(grid, upward=upward) if upward >= 0 else vertical_derivative(self.field)
-                )
+        self.field = continuation(grid, upward)
+        if self._down is None and not kato:
+            self._down = vertical_derivative(grid, upward=upward) if upward >= 0 else vertical_derivative(self.field)
         # A large level would drown the window sums in rounding. With a known regional there is none to remove.
         self.level = float(np.median(thinned(self.field.values))) if regional is None else 0.0
 
